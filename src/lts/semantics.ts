@@ -1,0 +1,89 @@
+import type { Place } from './fault'
+import type { Label, LabelId } from './labels'
+import type { Notation } from './notation'
+import type { Derivation, StateView } from './views'
+
+/** Private to one semantics, small and never negative. It is not the number that people see. */
+export type StateId = number & { readonly brand: 'StateId' }
+
+/**
+ * Why a state has no transitions. It is `stuck` if something still waits, and `finished` if nothing
+ * is left; both are deadlocks. Only a calculus with successful termination says `terminated`.
+ */
+export type Ending = 'stuck' | 'finished' | 'terminated'
+
+/** What a calculus tells the rest of the program. Equal states share one id. */
+export interface Semantics {
+  readonly initial: StateId
+  /** In an order that depends on the state alone. May repeat itself, and may throw a `Fault`. */
+  successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void
+  label(id: LabelId): Label
+  /** Asked only of states without transitions. */
+  ending(state: StateId): Ending
+  /** The state for people. Derived on request, so exploring never pays for explanations. */
+  position(state: StateId): Position
+  /** Choices made so far that a reader of the results should know of, as sentences. */
+  assumptions(): readonly string[]
+  /** Roughly how many bytes it holds, for the memory guard. */
+  footprint(): number
+}
+
+/**
+ * A state as one run reached it. Equal terms are one state wherever in the text they came from,
+ * so only a run knows which prefixes fire next and which component is which.
+ */
+export interface Position {
+  readonly state: StateId
+  /** The definition's name, if the state is one. */
+  name(): Notation | undefined
+  term(): Notation
+  describe(): StateView
+  /** One for each way to move, so a transition may have several. May throw a `Fault`. */
+  steps(): readonly Step[]
+  /** The steps with this label, also where `steps` spells out only some values of an input. */
+  stepsLabelled(text: string): readonly Step[]
+}
+
+export interface Step {
+  readonly label: LabelId
+  /** What a silent step passed on or hid. It is no part of the label. */
+  readonly exchanged?: Label
+  /** The prefixes that fire, the sender's first. */
+  readonly firings: readonly Firing[]
+  readonly target: Position
+  derive(): Derivation
+}
+
+export interface Firing {
+  /** Its index among the components of the source state. */
+  readonly component: number
+  readonly definition: string
+  /** Which prefix of that definition, counting from 0 in the order of the text. */
+  readonly ordinal: number
+  /** Missing if the prefix is not in the model's own text. */
+  readonly place?: Place
+  /** What the component goes on as. */
+  readonly becomes: Notation
+}
+
+export interface Successor {
+  readonly label: LabelId
+  readonly target: StateId
+}
+
+/** A state's transitions, each once. */
+export function transitionsOf(semantics: Semantics, state: StateId): Successor[] {
+  const found: Successor[] = []
+  let seen: Set<string> | undefined
+  semantics.successors(state, (label, target) => {
+    // Scanning beats hashing for the handful of transitions that most states have.
+    if (found.length < 48) {
+      for (const old of found) if (old.target === target && old.label === label) return
+    } else {
+      seen ??= new Set(found.map((old) => `${old.label} ${old.target}`))
+      if (seen.size === seen.add(`${label} ${target}`).size) return
+    }
+    found.push({ label, target })
+  })
+  return found
+}

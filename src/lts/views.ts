@@ -1,0 +1,59 @@
+import type { Notation } from './notation'
+
+/** A state taken apart for people. Plain data, so it crosses to the page as it is. */
+export interface StateView {
+  readonly components: readonly ComponentView[]
+  readonly links: readonly LinkView[]
+  /** Channels on which the environment may send values besides those spelled out. */
+  readonly openInputs: readonly OpenInput[]
+}
+
+export interface ComponentView {
+  /** Stays the same along a run, and is never used again for another component. */
+  readonly id: number
+  readonly name: string
+  readonly term: Notation
+  readonly offers: readonly Offer[]
+}
+
+/** A communication that a component is ready for, and how it stands. */
+export interface Offer {
+  readonly action: Notation
+  readonly direction: 'send' | 'receive'
+  /**
+   * `ready`: it can happen now. `refused`: the partners are at that channel, but the values do not
+   * fit. `busy`: the partners use that channel, but not now. `alone`: nobody ever answers.
+   */
+  readonly status: 'ready' | 'refused' | 'busy' | 'alone'
+  /** Ids of the components that would have to answer. */
+  readonly partners: readonly number[]
+}
+
+/** A channel over which one component may, now or later, send to another. */
+export interface LinkView {
+  readonly channel: string
+  /** Component ids. A missing end is the environment. */
+  readonly from?: number
+  readonly to?: number
+  /** Hidden from the environment. */
+  readonly private: boolean
+  readonly ready: boolean
+}
+
+export interface OpenInput {
+  readonly channel: string
+  /** The label is `before`, then what the user types, then `after`. */
+  readonly before: string
+  readonly after: string
+  readonly placeholder: string
+}
+
+/** The proof of `source –action→ target`. */
+export interface Derivation {
+  readonly rule: string
+  readonly condition?: Notation
+  readonly source: Notation
+  readonly action: Notation
+  readonly target: Notation
+  readonly premises: readonly Derivation[]
+}
