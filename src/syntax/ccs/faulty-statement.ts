@@ -1,0 +1,85 @@
+import type { Fix, Span } from '../diagnostics'
+import { strictParse, type Entry } from './strict'
+
+export interface Token extends Span {
+  readonly text: string
+}
+
+export interface Failure {
+  /** The text without comments and without the statements already reported. */
+  readonly code: string
+  /** The text without comments. */
+  readonly original: string
+  /** How far the parser got. */
+  readonly failure: number
+  readonly entry: Entry
+}
+
+/** Rough tokens are enough to word a message; the parser has the last word on every repair. */
+const TOKEN = /['‘’]?[\p{L}\p{M}][\p{L}\p{M}\d_'’]*|\d+|->|:=|&&|\|\||\.\.|\S/gu
+
+/** The statement in which parsing failed, as a place to try repairs. */
+export class FaultyStatement implements Span {
+  readonly from: number
+  /** Past the next semicolon. */
+  readonly to: number
+  readonly tokens: Token[]
+  /** The index of the token that the parser could not take; one past the last at the end of input. */
+  readonly index: number
+
+  constructor(readonly context: Failure) {
+    const { code, failure } = context
+    const start = failure === 0 ? 0 : code.lastIndexOf(';', failure - 1) + 1
+    this.to = code.indexOf(';', failure) + 1 || code.length
+    this.tokens = [...code.slice(start, this.to).matchAll(TOKEN)].map(({ 0: text, index }) => ({
+      text,
+      from: start + index,
+      to: start + index + text.length,
+    }))
+    this.from = this.tokens[0]?.from ?? start
+    const index = this.tokens.findIndex((token) => token.to > failure)
+    this.index = index < 0 ? this.tokens.length : index
+  }
+
+  /** Past either end, an empty token at that end. */
+  token(index: number): Token {
+    const edge = index < 0 ? this.from : (this.tokens.at(-1)?.to ?? this.from)
+    return this.tokens[index] ?? { text: '', from: edge, to: edge }
+  }
+
+  source(first: number, last: number): string {
+    const text = this.context.code.slice(this.token(first).from, this.token(last).to)
+    const line = text.replace(/\s+/g, ' ')
+    return line.length > 40 ? `${line.slice(0, 39)}…` : line
+  }
+
+  /** How far the parser gets after an edit, in the offsets before it. */
+  reach(edit: Fix): number {
+    const { code, entry } = this.context
+    const edited = code.slice(this.from, edit.from) + edit.insert + code.slice(edit.to, this.to)
+    const outcome = strictParse(edited, entry)
+    if (typeof outcome !== 'number') return Infinity
+    return this.from + outcome - edit.insert.length + (edit.to - edit.from)
+  }
+
+  /** The index of the nearest bracket that is still open before `index`, or -1. */
+  opener(index: number): number {
+    for (let depth = 0; --index >= 0;) {
+      const { text } = this.token(index)
+      if (/^[)\]}]$/.test(text)) depth++
+      else if (/^[([{]$/.test(text) && depth-- === 0) break
+    }
+    return index
+  }
+
+  /** Where the action or call that ends at `index` begins. */
+  startOfName(index: number): number {
+    while (/^[)\]]$/.test(this.token(index).text)) index = this.opener(index) - 1
+    return index
+  }
+
+  startsLine(index: number): boolean {
+    const gap = this.context.code.slice(this.token(index - 1).to, this.token(index).from)
+    return /[\r\n]/.test(gap)
+  }
+}

@@ -1,0 +1,297 @@
+import { inserting, locate, replacing, type Fix, type Span } from '../diagnostics'
+import { probablyMeant } from '../spelling'
+import type { FaultyStatement } from './faulty-statement'
+import { KEYWORDS } from './tokens'
+
+export interface Slip {
+  readonly code: string
+  readonly at: Span
+  readonly message: string
+  readonly fixes: readonly Fix[]
+}
+
+/** A guess at what went wrong just before the token at `index`. */
+type Guess = (statement: FaultyStatement, index: number) => Slip | undefined | false
+
+const STATEMENT_KEYWORDS = ['const', 'type', 'set', 'agent', 'init', 'assert', 'prop']
+
+export const slip = (code: string, at: Span, message: string, ...fixes: Fix[]): Slip => ({
+  code,
+  at,
+  message,
+  fixes,
+})
+const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
+const isLower = (text: string): boolean => /^[a-z]/.test(text) && !KEYWORDS.has(text)
+
+const misspeltKeyword: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const meant = probablyMeant(
+    token.text,
+    index === 0
+      ? STATEMENT_KEYWORDS
+      : ['then', 'else', 'deadlock', 'livelock', 'free', 'under', 'reaches'],
+  )
+  return (
+    meant !== undefined &&
+    slip('misspelt-keyword', token, `Did you mean \`${meant}\`?`, replacing(token, meant))
+  )
+}
+
+const lowerCaseName: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const kind = ['set', 'prop'].includes(statement.token(0).text) ? 'This name' : 'A process name'
+  const name = capitalised(token.text)
+  return (
+    isLower(token.text) &&
+    index <= Number(STATEMENT_KEYWORDS.includes(statement.token(0).text)) &&
+    statement.context.entry === 'Model' &&
+    !['init', 'assert'].includes(statement.token(0).text) &&
+    slip(
+      'lower-case-name',
+      token,
+      `${kind} starts with a capital letter: write \`${name}\`.`,
+      replacing(token, name),
+    )
+  )
+}
+
+/** `coin.vm;` where `VM` is defined, or where `vm` is, by the same slip. */
+const lowerCaseCall: Guess = (statement, index) => {
+  const token = statement.token(statement.startOfName(index - 1))
+  if (!isLower(token.text)) return false
+  if (token.text === 'stop') {
+    return slip(
+      'stop',
+      token,
+      'The process that does nothing is written `0` or `nil`.',
+      replacing(token, '0'),
+    )
+  }
+  const definitions = /^\s*(?:agent\s+)?([A-Za-z][\w']*)\s*(?:\([^()]*\))?\s*[=≝]/gm
+  const lines = statement.context.original.replaceAll(';', '\n').replace(/\s*\n\s*/g, '\n')
+  const defined = [...lines.matchAll(definitions)].map((match) => match[1]!)
+  const meant = defined.find((name) => name.toLowerCase() === token.text.toLowerCase())
+  // With one letter, `a.b;` beside `B = …` is more likely a prefix left open.
+  const standsAlone = statement.token(statement.startOfName(index - 1) - 1).text !== '.'
+  if (!meant || (token.text.length === 1 && meant !== token.text && !standsAlone)) return false
+  const name = capitalised(meant)
+  return slip(
+    'lower-case-name',
+    token,
+    `\`${token.text}\` reads as an action, since a process name starts with a capital letter. Did you mean \`${name}\`?`,
+    replacing(token, name),
+  )
+}
+
+const upperCaseAction: Guess = (statement, index) => {
+  const token = statement.token(statement.startOfName(index - 1))
+  const meant = token.text.charAt(0).toLowerCase() + token.text.slice(1)
+  return (
+    statement.token(index).text === '.' &&
+    meant !== token.text &&
+    slip(
+      'upper-case-action',
+      token,
+      `Only an action may stand before a dot, and \`${token.text}\` reads as a process. If it is an action, write \`${meant}\`.`,
+      replacing(token, meant),
+    )
+  )
+}
+
+const upperCaseOutput: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const meant = token.text.slice(0, 2).toLowerCase() + token.text.slice(2)
+  return (
+    /^'[A-Z]/.test(token.text) &&
+    slip(
+      'upper-case-action',
+      token,
+      `A channel starts with a small letter: write \`${meant}\`.`,
+      replacing(token, meant),
+    )
+  )
+}
+
+/** `ending` is `;` where the semicolon is missing too. */
+const missingProcess =
+  (ending: string): Guess =>
+  (statement, index) => {
+    if (ending && !statement.startsLine(index)) return false
+    const before = statement.token(index - 1)
+    const dotted = before.text === '.'
+    if (/^([+|=]|then|else|init|\()$/.test(before.text)) {
+      return slip(
+        'missing-operand',
+        before,
+        `Something is missing after \`${before.text}\`.`,
+        inserting(before.to, ` 0${ending}`, 'Insert 0'),
+      )
+    }
+    const last = index - (dotted ? 2 : 1)
+    const start = statement.startOfName(last)
+    const action = statement.source(start, last)
+    const at = { from: statement.token(start).from, to: before.to }
+    const message = dotted
+      ? `A process must follow the dot in \`${action}.\`: name one, or write \`${action}.0\` to stop there.`
+      : `The action \`${action}\` needs a dot and a process after it: write \`${action}.0\` to stop there.`
+    return slip(
+      'missing-continuation',
+      at,
+      message,
+      inserting(before.to, `${dotted ? '' : '.'}0${ending}`, `Write ${action}.0`),
+    )
+  }
+
+const missingSemicolon: Guess = (statement, index) => {
+  const before = statement.token(index - 1)
+  return slip(
+    'missing-semicolon',
+    before,
+    `A \`;\` is missing after \`${before.text}\`. Every definition ends with one.`,
+    inserting(before.to, ';'),
+  )
+}
+
+const missingDot: Guess = (statement, index) => {
+  const action = statement.source(statement.startOfName(index - 1), index - 1)
+  const before = statement.token(index - 1)
+  const at = { from: statement.token(statement.startOfName(index - 1)).from, to: before.to }
+  return slip(
+    'missing-dot',
+    at,
+    `A \`.\` is missing after the action \`${action}\`.`,
+    inserting(before.to, '.', 'Insert a dot'),
+  )
+}
+
+const missingBracket: Guess = (statement, index) => {
+  const opener = statement.token(statement.opener(index))
+  const closer = { '(': ')', '[': ']', '{': '}' }[opener.text]
+  if (!closer) return false
+  const before = statement.token(index - 1)
+  const { line, column } = locate(statement.context.code, opener.from)
+  return slip(
+    'missing-bracket',
+    before,
+    `A \`${closer}\` is missing, probably after \`${before.text}\`: the \`${opener.text}\` at line ${line}, column ${column} is never closed.`,
+    inserting(before.to, closer),
+  )
+}
+
+const missingOperator: Guess = (statement, index) => {
+  const token = statement.token(index)
+  return slip(
+    'missing-operator',
+    token,
+    `Something is missing before \`${token.text}\`: join two processes with \`+\` for a choice, or with \`|\` to run them side by side.`,
+    inserting(token.from, '+ ', 'Insert +'),
+    inserting(token.from, '| ', 'Insert |'),
+  )
+}
+
+const missingWord =
+  (word: string): Guess =>
+  (statement, index) => {
+    const before = statement.token(index - 1)
+    return slip(
+      'missing-word',
+      before,
+      `\`${word}\` is missing after \`${before.text}\`.`,
+      inserting(before.to, word === ',' ? word : ` ${word} `, `Insert ${word}`),
+    )
+  }
+
+const missingBraces: Guess = (statement, index) => {
+  const token = statement.token(index)
+  return (
+    statement.token(index - 1).text === '\\' &&
+    slip(
+      'missing-braces',
+      token,
+      `Restriction takes a set of channels: write \`{${token.text}}\`.`,
+      replacing(token, `{${token.text}}`),
+    )
+  )
+}
+
+const quotedChannel: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const bare = token.text.slice(1)
+  return (
+    /^'[a-z]/.test(token.text) &&
+    /^[{,[/]$/.test(statement.token(index - 1).text) &&
+    slip(
+      'quoted-channel',
+      token,
+      `Write \`${bare}\` without the quote: here a channel stands for its inputs and its outputs.`,
+      replacing(token, bare),
+    )
+  )
+}
+
+const OTHER_SPELLINGS = new Map(
+  Object.entries({
+    '->': '.',
+    '→': '.',
+    '·': '.',
+    ',': '.',
+    ':=': '=',
+    ':': ';',
+    '/': '\\',
+    '&&': 'and',
+    '&': 'and',
+    '||': 'or',
+    '!': 'not ',
+    '−': '-',
+  }),
+)
+
+const otherSpelling: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const meant = OTHER_SPELLINGS.get(token.text)
+  return (
+    meant !== undefined &&
+    slip(
+      'other-spelling',
+      token,
+      `Write \`${meant.trim()}\` here, not \`${token.text}\`.`,
+      replacing(token, meant),
+    )
+  )
+}
+
+const strayToken: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const message = /^[)\]}]$/.test(token.text)
+    ? `This \`${token.text}\` closes nothing.`
+    : `This \`${token.text}\` is one too many.`
+  return (
+    index === statement.index &&
+    /^\W+$/.test(token.text) &&
+    (token.text !== ';' || index === 0) &&
+    slip('stray-token', token, message, replacing(token, '', `Remove ${token.text}`))
+  )
+}
+
+/** Where two repairs get equally far, the earlier one is the likelier slip. */
+export const GUESSES: readonly Guess[] = [
+  misspeltKeyword,
+  lowerCaseName,
+  lowerCaseCall,
+  upperCaseAction,
+  upperCaseOutput,
+  quotedChannel,
+  missingSemicolon,
+  missingDot,
+  missingProcess(''),
+  missingProcess(';'),
+  missingBracket,
+  missingBraces,
+  otherSpelling,
+  missingWord(','),
+  missingWord('='),
+  missingWord('then'),
+  missingOperator,
+  strayToken,
+]

@@ -1,0 +1,22 @@
+export * as ccs from './ccs'
+export type { ActionPattern, Check, Claim, Formula, Property } from './checks'
+export type {
+  BinaryOperator,
+  ConstantDeclaration,
+  Domain,
+  Expression,
+  Name,
+  Reference,
+  TypeDeclaration,
+  UnaryOperator,
+} from './data'
+export {
+  inserting,
+  locate,
+  replacing,
+  Report,
+  type Diagnostic,
+  type Fix,
+  type Span,
+} from './diagnostics'
+export { probablyMeant } from './spelling'
