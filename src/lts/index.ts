@@ -11,4 +11,12 @@ export { observable, observableLabel, weakSteps, type WeakStep } from './observa
 export { transitionsOf } from './semantics'
 export type { Ending, Firing, Position, Semantics, StateId, Step, Successor } from './semantics'
 export { StateSpace } from './state-space'
-export type { ComponentView, Derivation, LinkView, Offer, OpenInput, StateView } from './views'
+export type {
+  ComponentView,
+  Derivation,
+  Fact,
+  LinkView,
+  Offer,
+  OpenInput,
+  StateView,
+} from './views'

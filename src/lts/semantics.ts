@@ -51,6 +51,8 @@ export interface Step {
   /** The prefixes that fire, the sender's first. */
   readonly firings: readonly Firing[]
   readonly target: Position
+  /** A sentence on what is special about it. `Backquotes` mark the model's own text. */
+  readonly remark?: string
   derive(): Derivation
 }
 

@@ -6,6 +6,13 @@ export interface StateView {
   readonly links: readonly LinkView[]
   /** Channels on which the environment may send values besides those spelled out. */
   readonly openInputs: readonly OpenInput[]
+  readonly facts?: readonly Fact[]
+}
+
+/** Something else that a calculus knows of a state or a component, such as what it refuses. */
+export interface Fact {
+  readonly title: string
+  readonly value: Notation
 }
 
 export interface ComponentView {
@@ -14,12 +21,13 @@ export interface ComponentView {
   readonly name: string
   readonly term: Notation
   readonly offers: readonly Offer[]
+  readonly facts?: readonly Fact[]
 }
 
 /** A communication that a component is ready for, and how it stands. */
 export interface Offer {
   readonly action: Notation
-  readonly direction: 'send' | 'receive'
+  readonly direction: 'send' | 'receive' | 'event'
   /**
    * `ready`: it can happen now. `refused`: the partners are at that channel, but the values do not
    * fit. `busy`: the partners use that channel, but not now. `alone`: nobody ever answers.

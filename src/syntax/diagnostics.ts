@@ -22,14 +22,25 @@ export interface Diagnostic extends Span {
 export class Report {
   readonly diagnostics: Diagnostic[] = []
   errors = 0
+  private readonly said = new Set<string>()
 
   error(code: string, at: Span, message: string, ...fixes: Fix[]): void {
-    this.errors++
-    this.diagnostics.push({ severity: 'error', code, message, from: at.from, to: at.to, fixes })
+    this.add({ severity: 'error', code, message, from: at.from, to: at.to, fixes })
+  }
+
+  /** Takes over what another pass found, without saying anything twice. */
+  include(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.add(diagnostic)
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    const key = `${diagnostic.from} ${diagnostic.message}`
+    if (diagnostic.severity === 'error') this.errors++
+    if (this.said.size < this.said.add(key).size) this.diagnostics.push(diagnostic)
   }
 
   warn(code: string, at: Span, message: string, ...fixes: Fix[]): void {
-    this.diagnostics.push({ severity: 'warning', code, message, from: at.from, to: at.to, fixes })
+    this.add({ severity: 'warning', code, message, from: at.from, to: at.to, fixes })
   }
 }
 

@@ -73,8 +73,8 @@ const lowerCaseCall: Guess = (statement, index) => {
   const defined = [...lines.matchAll(definitions)].map((match) => match[1]!)
   const meant = defined.find((name) => name.toLowerCase() === token.text.toLowerCase())
   // With one letter, `a.b;` beside `B = …` is more likely a prefix left open.
-  const standsAlone = statement.token(statement.startOfName(index - 1) - 1).text !== '.'
-  if (!meant || (token.text.length === 1 && meant !== token.text && !standsAlone)) return false
+  const inProcess = !/^(init|\|)$/.test(statement.token(statement.startOfName(index - 1) - 1).text)
+  if (!meant || (token.text.length === 1 && meant !== token.text && inProcess)) return false
   const name = capitalised(meant)
   return slip(
     'lower-case-name',
@@ -165,17 +165,32 @@ const missingDot: Guess = (statement, index) => {
   )
 }
 
-const missingBracket: Guess = (statement, index) => {
-  const opener = statement.token(statement.opener(index))
-  const closer = { '(': ')', '[': ']', '{': '}' }[opener.text]
-  if (!closer) return false
-  const before = statement.token(index - 1)
-  const { line, column } = locate(statement.context.code, opener.from)
+const missingBracket =
+  (ending: string): Guess =>
+  (statement, index) => {
+    const opener = statement.token(statement.opener(index))
+    const closer = { '(': ')', '[': ']', '{': '}' }[opener.text]
+    if (!closer || (ending && !statement.startsLine(index))) return false
+    const before = statement.token(index - 1)
+    const { line, column } = locate(statement.context.code, opener.from)
+    return slip(
+      'missing-bracket',
+      before,
+      `A \`${closer}\` is missing, probably after \`${before.text}\`: the \`${opener.text}\` at line ${line}, column ${column} is never closed.`,
+      inserting(before.to, closer + ending),
+    )
+  }
+
+const angledValues: Guess = (statement, index) => {
+  const close = statement.tokens.findIndex((token, at) => at > index && /^[>⟩]$/.test(token.text))
+  if (!/^[<⟨]$/.test(statement.token(index).text) || close < 0) return false
+  const at = { from: statement.token(index).from, to: statement.token(close).to }
+  const meant = `(${statement.context.code.slice(at.from + 1, at.to - 1)})`
   return slip(
-    'missing-bracket',
-    before,
-    `A \`${closer}\` is missing, probably after \`${before.text}\`: the \`${opener.text}\` at line ${line}, column ${column} is never closed.`,
-    inserting(before.to, closer),
+    'angled-values',
+    at,
+    `Values go in round brackets: write \`${meant}\`.`,
+    replacing(at, meant),
   )
 }
 
@@ -286,7 +301,9 @@ export const GUESSES: readonly Guess[] = [
   missingDot,
   missingProcess(''),
   missingProcess(';'),
-  missingBracket,
+  missingBracket(''),
+  missingBracket(';'),
+  angledValues,
   missingBraces,
   otherSpelling,
   missingWord(','),

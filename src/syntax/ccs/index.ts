@@ -1,4 +1,5 @@
 export * from './ast'
 export { parser } from './ccs.grammar'
 export { parseCheck, parseModel, parseProcess } from './parse'
+export { withoutComments } from './strict'
 export { KEYWORDS, spelling } from './tokens'

@@ -1,6 +1,7 @@
 import { replacing, type Report, type Span } from '../diagnostics'
 import { FaultyStatement, type Failure } from './faulty-statement'
 import { GUESSES, slip, type Slip } from './guesses'
+import { MAX_NESTING, TooDeep } from './reader'
 
 /** A slip is often noticed a few tokens late: `a(b.0 + c.0)` reads as an input up to the dot. */
 const LOOK_BACK = 7
@@ -40,6 +41,10 @@ function bestRepair(statement: FaultyStatement): Slip | undefined {
 function certainSlip(statement: FaultyStatement): Slip | undefined {
   const { index } = statement
   const token = statement.token(index)
+  const open = statement.tokens
+    .slice(0, index)
+    .reduce((depth, { text }) => depth + Number(text === '(') - Number(text === ')'), 0)
+  if (open > MAX_NESTING) return slip('too-deep', token, new TooDeep(token).message)
   const foreign = /(?![āēīōūȳḡτ])(?![A-Za-z])\p{L}/u.exec(token.text)
   if (foreign) {
     return slip(

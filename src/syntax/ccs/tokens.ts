@@ -12,7 +12,7 @@ const OVERBAR = /[\u0304\u0305]/g
 const LETTER = /[A-Za-zāēīōūȳḡ]/
 const PLAIN_PART = /[A-Za-z0-9_'’′]/
 /** CAAL's extra characters. Expressions do without them, so `N-1` is a subtraction. */
-const CAAL_PART = /[A-Za-z0-9_'’′?!#^\-āēīōūȳḡ\u0304\u0305]/
+const CAAL_PART = /[A-Za-z0-9_'’′?!#^\-āēīōūȳḡ]|\u0304|\u0305/
 
 /** A name as the engine knows it: no overbar, no leading quote, and straight primes. */
 export function spelling(token: string): string {

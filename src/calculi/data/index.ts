@@ -1,0 +1,5 @@
+export { bareName, byName, Declarations, placeOf, reportUndefined } from './declarations'
+export type { Constant, Surroundings } from './declarations'
+export { evaluate, exprKey, fold, literal, replace, showExpr, variablesOf } from './expressions'
+export type { Environment, Expr, Value } from './expressions'
+export { contains, MAX_RANGE, members, showRange, type Range } from './ranges'

@@ -1,0 +1,84 @@
+import type { Job, Label, LabelPattern, Limits, Semantics, StateId } from '../lts'
+import type { Check, Diagnostic, Property, Report, Span } from '../syntax'
+import type { Constant } from './data'
+
+/** A closed process of some model, which alone knows what is inside. */
+export interface Process {
+  readonly text: string
+}
+
+export interface Assertion extends Span {
+  /** As written, without `assert` and on one line. */
+  readonly text: string
+  /** Missing if it is malformed. */
+  readonly check?: Check<Process, LabelPattern>
+  readonly problems: readonly Diagnostic[]
+}
+
+/** Which graph of a process is meant. `reductions` has only the silent steps. */
+export type View = 'transitions' | 'reductions'
+
+/** A choice that changes what the states are. */
+export interface Switch {
+  /** As in links. The command's flag is the same in kebab case. */
+  readonly name: string
+  readonly title: string
+  readonly meaning: string
+}
+
+export interface Options {
+  readonly view?: View
+  /** The model decides on those that are left out. */
+  readonly switches?: Readonly<Record<string, boolean | undefined>>
+}
+
+/** Some processes under one semantics, so that they share their labels and states. */
+export interface System {
+  readonly semantics: Semantics
+  readonly roots: readonly StateId[]
+  /** How each switch stands. */
+  readonly switches: Readonly<Record<string, boolean>>
+}
+
+export interface Translation {
+  readonly text: string
+  /** The label that stands for one of the source's, if the two have the same transitions. */
+  readonly rename?: (label: Label) => string
+}
+
+/** A way to write a model in a smaller calculus. */
+export interface Translator {
+  readonly name: string
+  readonly title: string
+  readonly meaning: string
+  /** May throw a `Fault`. */
+  translate(process: Process, limits: Limits, options: Options): Job<Translation>
+}
+
+/** A text that passed its static checks, in any calculus. */
+export interface Model {
+  readonly constants: readonly Constant[]
+  /** What can be opened without arguments. */
+  readonly processes: readonly string[]
+  /** What opens first. Missing if every definition takes parameters and there is no `init`. */
+  readonly initial?: Process
+  readonly assertions: readonly Assertion[]
+  readonly properties: readonly Property<LabelPattern>[]
+  /** The first is the default. */
+  readonly views: readonly View[]
+  readonly switches: readonly Switch[]
+  readonly translators: readonly Translator[]
+  process(text: string, report: Report): Process | undefined
+  assertion(text: string): Assertion
+  /** May throw a `Fault`. */
+  open(processes: readonly Process[], options?: Options): System
+  /** The check's processes, in the view that its claim is about. May throw a `Fault`. */
+  pose(check: Check<Process, LabelPattern>, options?: Options): System
+}
+
+/** The model, unless an error lies outside its checks. All that is found goes to `report`. */
+export type Compiler = (
+  text: string,
+  report: Report,
+  overrides?: Readonly<Record<string, string>>,
+) => Model | undefined
