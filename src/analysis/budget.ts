@@ -1,0 +1,46 @@
+import type { Job, Limits } from '../lts'
+
+export const DEFAULT_MAX_BYTES = 2 ** 30
+
+/** A generous size for one cell, with the slack of growing arrays and maps. */
+const CELL_BYTES = 48
+const CELLS_PER_STATE = 100
+const MIN_CELLS = 200_000
+
+class Exhausted extends Error {}
+
+/**
+ * What a construction that can outgrow its graph may store, in cells: the edges of a game or a
+ * saturation, and the members of sets of states.
+ */
+export class Budget {
+  private spent = 0
+
+  constructor(readonly cells: number) {}
+
+  static of({ maxStates, maxBytes = DEFAULT_MAX_BYTES }: Limits): Budget {
+    const byStates = Math.max(MIN_CELLS, maxStates * CELLS_PER_STATE)
+    return new Budget(Math.min(byStates, maxBytes / CELL_BYTES))
+  }
+
+  /** An unspent budget, for work whose memory is dropped before other work starts. */
+  fresh(atMost = Infinity): Budget {
+    return new Budget(Math.min(this.cells, atMost))
+  }
+
+  /** Ends the enclosing `within` if there is not enough left. */
+  spend(cells: number): void {
+    this.spent += cells
+    if (this.spent > this.cells) throw new Exhausted()
+  }
+}
+
+/** The job's result, or nothing if it ran out of budget. */
+export function* within<T>(job: Job<T>): Job<T | undefined> {
+  try {
+    return yield* job
+  } catch (error) {
+    if (error instanceof Exhausted) return undefined
+    throw error
+  }
+}

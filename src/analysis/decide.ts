@@ -1,0 +1,50 @@
+import type { Job, LabelPattern, Limits } from '../lts'
+import { probablyMeant, replacing, Report, type Claim, type Property } from '../syntax'
+import { relationNamed, RELATIONS } from './equivalence/relations'
+import { Exploration } from './exploration'
+import { suggestion, validateFormula } from './logic/validate'
+import { deadlockFree, livelockFree, reaches } from './reachability'
+import type { Progress, Question, Verdict } from './verdict'
+
+/** Looks only at what this claim uses, so one malformed property does not stop other checks. */
+export function validateCheck(
+  claim: Claim<LabelPattern>,
+  properties: readonly Property<LabelPattern>[],
+  report: Report,
+): void {
+  if (claim.kind === 'satisfies') validateFormula(claim.formula, properties, report)
+  if (!('relation' in claim) || relationNamed(claim.relation.text)) return
+  const { relation } = claim
+  const names = RELATIONS.map(({ name }) => name)
+  const meant = probablyMeant(relation.text, names)
+  const advice = suggestion(meant) || ` Choose from \`${names.join('`, `')}\`.`
+  const fixes = meant ? [replacing(relation, meant)] : []
+  const message = `There is no relation \`${relation.text}\`.${advice}`
+  report.error('unknown-relation', relation, message, ...fixes)
+}
+
+/** Explores only as far as the answer needs. A claim that `validateCheck` rejects is unknown. */
+export function* decide(question: Question, limits: Limits): Job<Verdict, Progress> {
+  const report = new Report()
+  validateCheck(question.claim, question.properties, report)
+  if (report.errors > 0) return { verdict: 'unknown', summary: report.diagnostics[0]!.message }
+  const inner = yield* decideClaim(question, limits)
+  if (!question.negated || inner.verdict === 'unknown') return inner
+  return { ...inner, verdict: inner.verdict === 'holds' ? 'fails' : 'holds' }
+}
+
+function* decideClaim(question: Question, limits: Limits): Job<Verdict, Progress> {
+  const { semantics, roots, claim } = question
+  const explored = claim.kind === 'reaches' ? roots.slice(0, 1) : roots
+  const exploration = new Exploration(semantics, explored, limits)
+  switch (claim.kind) {
+    case 'deadlock-free':
+      return yield* deadlockFree(exploration)
+    case 'livelock-free':
+      return yield* livelockFree(exploration)
+    case 'reaches':
+      return yield* reaches(exploration, roots[1]!)
+    default:
+      return { verdict: 'unknown', summary: 'This kind of check is not supported.' }
+  }
+}

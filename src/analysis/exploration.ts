@@ -1,0 +1,119 @@
+import { attempt, Fault, IntList, transitionsOf } from '../lts'
+import type { Coverage, Edge, Job, Limits, Semantics, StateId, Successor } from '../lts'
+import { DEFAULT_MAX_BYTES } from './budget'
+import { LtsBuilder, type Lts } from './graphs/lts'
+import type { Progress } from './verdict'
+
+/**
+ * Breadth-first exploration for a check. Unlike a `StateSpace` it has several roots, which share
+ * their common states, and it goes on past a fault, since a witness may lie on another branch.
+ */
+export class Exploration {
+  readonly roots: readonly number[]
+  private readonly ids = new IntList()
+  /** By state id, the state's number plus one. */
+  private readonly numbers = new IntList()
+  private readonly builder = new LtsBuilder()
+  private next = 0
+  private depth = 0
+  private nextLevel: number
+  private stop: Coverage | undefined
+  private fault: Coverage | undefined
+
+  /** The nearest one found so far. */
+  deadlock: number | undefined
+
+  constructor(
+    readonly semantics: Semantics,
+    roots: readonly StateId[],
+    readonly limits: Limits,
+  ) {
+    this.roots = roots.map((root) => this.numberOf(root) ?? this.add(root))
+    this.nextLevel = this.size
+  }
+
+  get size(): number {
+    return this.ids.length
+  }
+
+  get transitions(): number {
+    return this.builder.transitions
+  }
+
+  /** Missing while there is more to explore. */
+  get coverage(): Coverage | undefined {
+    if (!this.stop && this.next < this.size) return undefined
+    return this.fault ?? this.stop ?? { reason: 'complete' }
+  }
+
+  idOf(state: number): StateId {
+    return this.ids.get(state) as StateId
+  }
+
+  numberOf(id: StateId): number | undefined {
+    const stored = this.numbers.get(id)
+    return stored === 0 ? undefined : stored - 1
+  }
+
+  successors(path: readonly Edge[]): Successor[] {
+    return path.map(({ label, target }) => ({ label, target: this.idOf(target) }))
+  }
+
+  snapshot(): Lts {
+    return this.builder.build(this.size)
+  }
+
+  *growUntil(enough: () => boolean): Job<void, Progress> {
+    while (!this.coverage && !enough()) {
+      this.stop = this.expandOldest()
+      yield { states: this.size }
+    }
+  }
+
+  /** Grows fourfold, so that solving again after each round costs a third more than solving once. */
+  *growRound(): Job<Lts, Progress> {
+    const goal = Math.max(16, this.next * 4)
+    yield* this.growUntil(() => this.next >= goal)
+    return this.snapshot()
+  }
+
+  private expandOldest(): Coverage | undefined {
+    const { maxStates, maxDepth = Infinity, maxBytes = DEFAULT_MAX_BYTES } = this.limits
+    const { semantics, builder, next: state } = this
+    if (this.depth >= maxDepth) return { reason: 'depth' }
+    if (state % 16 === 0 && this.footprint() > maxBytes) return { reason: 'memory' }
+    const found = attempt(() => transitionsOf(semantics, this.idOf(state)))
+    if (found instanceof Fault) this.fault ??= { reason: 'fault', state, fault: found }
+    else {
+      if (this.size + found.length > maxStates) {
+        const fresh = found.map(({ target }) => target).filter((id) => !this.numbers.get(id))
+        if (fresh.length > 0 && this.size + new Set(fresh).size > maxStates) {
+          return { reason: 'states' }
+        }
+      }
+      for (const { label, target } of found) {
+        builder.edge(label, this.numberOf(target) ?? this.add(target))
+      }
+      if (found.length === 0 && semantics.ending(this.idOf(state)) !== 'terminated') {
+        this.deadlock ??= state
+      }
+    }
+    builder.endState(found instanceof Fault)
+    if (++this.next === this.nextLevel) {
+      this.depth++
+      this.nextLevel = this.size
+    }
+    return undefined
+  }
+
+  /** The graph counts twice, to leave room for its snapshot. */
+  private footprint(): number {
+    return this.semantics.footprint() + this.ids.bytes + this.numbers.bytes + 2 * this.builder.bytes
+  }
+
+  private add(id: StateId): number {
+    this.ids.push(id)
+    this.numbers.set(id, this.size)
+    return this.size - 1
+  }
+}

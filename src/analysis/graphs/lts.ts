@@ -1,0 +1,126 @@
+import { IntList, type Edge, type Graph, type Job, type Label, type LabelId } from '../../lts'
+
+/** The edges of vertex `v` are those from `first[v]` up to `first[v + 1]`. */
+export interface Digraph {
+  readonly size: number
+  readonly first: Int32Array
+  readonly targets: Int32Array
+}
+
+/** A packed transition system, which the algorithms here read without a callback per edge. */
+export interface Lts extends Digraph {
+  readonly labels: Int32Array
+  /** 1 for a state that may have more transitions than those given. */
+  readonly open: Uint8Array
+}
+
+/** Whether a tight loop should yield at this count. Yielding every time would dominate its cost. */
+export function due(count: number): boolean {
+  return (count & 511) === 511
+}
+
+export function pack(list: IntList): Int32Array {
+  const items = new Int32Array(list.length)
+  for (let index = 0; index < items.length; index++) items[index] = list.get(index)
+  return items
+}
+
+/** Takes the states in order: the edges of one, then `endState`. */
+export class LtsBuilder {
+  private readonly ends = new IntList()
+  private readonly labels = new IntList()
+  private readonly targets = new IntList()
+  private readonly open: number[] = []
+
+  get transitions(): number {
+    return this.targets.length
+  }
+
+  get bytes(): number {
+    return this.ends.bytes + this.labels.bytes + this.targets.bytes
+  }
+
+  edge(label: number, target: number): void {
+    this.labels.push(label)
+    this.targets.push(target)
+  }
+
+  endState(open = false): void {
+    if (open) this.open.push(this.ends.length)
+    this.ends.push(this.targets.length)
+  }
+
+  /** States that were not ended, up to `size`, are open. */
+  build(size = this.ends.length): Lts {
+    const first = new Int32Array(size + 1).fill(this.transitions, 1)
+    first.set(pack(this.ends), 1)
+    const open = new Uint8Array(size).fill(1, this.ends.length)
+    for (const state of this.open) open[state] = 1
+    return { size, first, labels: pack(this.labels), targets: pack(this.targets), open }
+  }
+}
+
+export function edgesOf({ first, labels, targets }: Lts, state: number): Edge[] {
+  const edges: Edge[] = []
+  for (let edge = first[state]!; edge < first[state + 1]!; edge++) {
+    edges.push({ label: labels[edge] as LabelId, target: targets[edge]! })
+  }
+  return edges
+}
+
+export function* fromGraph(graph: Graph): Job<Lts> {
+  const builder = new LtsBuilder()
+  for (let state = 0; state < graph.expanded; state++) {
+    graph.forEachEdge(state, (label, target) => builder.edge(label, target))
+    builder.endState()
+    if (due(state)) yield
+  }
+  return builder.build(graph.size)
+}
+
+/** For a system without open states. */
+export function toGraph(lts: Lts, label: (id: LabelId) => Label): Graph {
+  return {
+    size: lts.size,
+    expanded: lts.size,
+    label,
+    forEachEdge(state, visit) {
+      for (const edge of edgesOf(lts, state)) visit(edge.label, edge.target)
+    },
+  }
+}
+
+/** Counting sort: the edges of `key` lead to the indices at which `keys` holds it, in order. */
+export function* groupBy(keys: Int32Array, size: number): Job<Digraph> {
+  const first = new Int32Array(size + 1)
+  for (let index = 0; index < keys.length; index++) {
+    first[keys[index]!]!++
+    if (due(index)) yield
+  }
+  for (let key = 0; key < size; key++) first[key + 1]! += first[key]!
+  const targets = new Int32Array(keys.length)
+  for (let index = keys.length - 1; index >= 0; index--) {
+    targets[--first[keys[index]!]!] = index
+    if (due(index)) yield
+  }
+  return { size, first, targets }
+}
+
+export function neighbours({ first, targets }: Digraph, vertex: number): Int32Array {
+  return targets.subarray(first[vertex], first[vertex + 1])
+}
+
+/** The graph with its edges turned round. `edges` says which original edge each one is. */
+export function* reverse(graph: Digraph): Job<Digraph & { readonly edges: Int32Array }> {
+  const { size } = graph
+  const { first, targets: edges } = yield* groupBy(graph.targets, size)
+  const targets = new Int32Array(edges.length)
+  const next = first.slice()
+  for (let source = 0; source < size; source++) {
+    for (let edge = graph.first[source]!; edge < graph.first[source + 1]!; edge++) {
+      targets[next[graph.targets[edge]!]!++] = source
+    }
+    if (due(source)) yield
+  }
+  return { size, first, targets, edges }
+}

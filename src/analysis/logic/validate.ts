@@ -1,0 +1,119 @@
+import { finish, type LabelPattern } from '../../lts'
+import { probablyMeant, replacing } from '../../syntax'
+import type { Formula, Name, Property, Report } from '../../syntax'
+import { components, type Components } from '../graphs/components'
+import { LtsBuilder } from '../graphs/lts'
+
+/** A property as some formula uses it: as written, or under an odd number of negations. */
+interface Use {
+  readonly property: Property<LabelPattern>
+  readonly negated: boolean
+  /** Indices of the uses in its own formula. */
+  readonly needs: number[]
+}
+
+/** Reports whatever leaves a formula without a meaning, also in the properties that it needs. */
+export function validateFormula(
+  formula: Formula<LabelPattern>,
+  properties: readonly Property<LabelPattern>[],
+  report: Report,
+): void {
+  const uses: Use[] = []
+  const indices = new Map<string, number>()
+  const said = new Set<string>()
+  const complain: Report['error'] = (code, at, message, ...fixes) => {
+    if (said.size < said.add(`${at.from} ${message}`).size)
+      report.error(code, at, message, ...fixes)
+  }
+
+  function refer(name: Name, negated: boolean, variables: Iterable<string>): number[] {
+    const key = `${negated} ${name.text}`
+    if (indices.has(key)) return [indices.get(key)!]
+    const [property, twin] = properties.filter((other) => other.name.text === name.text)
+    if (!property) {
+      const known = [...variables, ...properties.map((other) => other.name.text)]
+      const meant = probablyMeant(name.text, known)
+      const message = `The property \`${name.text}\` is not defined.${suggestion(meant)}`
+      complain('undefined-property', name, message, ...(meant ? [replacing(name, meant)] : []))
+      return []
+    }
+    if (twin) {
+      complain('duplicate-property', twin.name, `The property \`${name.text}\` is defined twice.`)
+    }
+    indices.set(key, uses.length)
+    return [uses.push({ property, negated, needs: [] }) - 1]
+  }
+
+  function scan(top: Formula<LabelPattern>, negated: boolean, needs: number[]): void {
+    const pending = [{ part: top, negated, bound: new Map<string, boolean>() }]
+    for (const { part, negated, bound } of pending) {
+      if (part.kind === 'variable') {
+        const name = { text: part.name, from: part.from, to: part.to }
+        if (!bound.has(part.name)) needs.push(...refer(name, negated, bound.keys()))
+        else if (bound.get(part.name) !== negated) complain(...oddNegations(name))
+      } else if ('left' in part) {
+        pending.push({ part: part.left, negated, bound }, { part: part.right, negated, bound })
+      } else if ('body' in part) {
+        pending.push({
+          part: part.body,
+          negated: negated !== (part.kind === 'not'),
+          bound: 'variable' in part ? new Map(bound).set(part.variable, negated) : bound,
+        })
+      }
+    }
+  }
+
+  scan(formula, false, [])
+  for (const { property, negated, needs } of uses) scan(property.formula, negated, needs)
+  validateRecursion(uses, indices, complain)
+}
+
+function validateRecursion(
+  uses: readonly Use[],
+  indices: ReadonlyMap<string, number>,
+  complain: Report['error'],
+): void {
+  const all = cycles(uses, () => true)
+  const abbreviations = cycles(uses, ({ property }) => !property.fixedPoint)
+  const leaders = new Map<number, Use>()
+  const isLeast = ({ property, negated }: Use): boolean =>
+    (property.fixedPoint === 'min') !== negated
+  for (const [index, use] of uses.entries()) {
+    const { name, fixedPoint } = use.property
+    const component = all.componentOf[index]!
+    const opposite = indices.get(`${!use.negated} ${name.text}`)
+    if (abbreviations.cyclic[abbreviations.componentOf[index]!]) {
+      const message = `\`${name.text}\` refers to itself, so it needs \`min=\` or \`max=\`.`
+      complain('recursive-abbreviation', name, message)
+    } else if (opposite !== undefined && all.componentOf[opposite] === component) {
+      complain(...oddNegations(name))
+    } else if (fixedPoint) {
+      const leader = leaders.get(component) ?? use
+      leaders.set(component, leader)
+      if (isLeast(leader) === isLeast(use)) continue
+      const message =
+        `\`${leader.property.name.text}\` and \`${name.text}\` refer to each other, but one is a ` +
+        'least and the other a greatest fixed point. Nest them to say which is the outer one, as ' +
+        'in `max X. min Y. …`.'
+      complain('mixed-recursion', name, message)
+    }
+  }
+}
+
+function cycles(uses: readonly Use[], among: (use: Use) => boolean): Components {
+  const builder = new LtsBuilder()
+  for (const use of uses) {
+    if (among(use)) for (const needed of use.needs) builder.edge(0, needed)
+    builder.endState()
+  }
+  return finish(components(builder.build()))
+}
+
+function oddNegations(name: Name): [code: string, at: Name, message: string] {
+  const message = `\`${name.text}\` recurs under an odd number of negations, so it may have no fixed point.`
+  return ['negative-recursion', name, message]
+}
+
+export function suggestion(meant: string | undefined): string {
+  return meant ? ` Did you mean \`${meant}\`?` : ''
+}

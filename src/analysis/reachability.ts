@@ -1,0 +1,64 @@
+import type { Job, StateId, Successor } from '../lts'
+import type { Exploration } from './exploration'
+import { silentComponents } from './graphs/components'
+import { shortestPath, silentCycle } from './graphs/paths'
+import { counted, exhaustive, undecided, type Progress, type Verdict } from './verdict'
+
+export function* deadlockFree(exploration: Exploration): Job<Verdict, Progress> {
+  yield* exploration.growUntil(() => exploration.deadlock !== undefined)
+  if (exploration.deadlock === undefined) return yield* notFound(exploration, 'holds', 'deadlock')
+  const path = yield* pathTo(exploration, exploration.deadlock)
+  return {
+    verdict: 'fails',
+    summary: `There is a deadlock ${after(path)}.`,
+    evidence: { kind: 'path', root: 0, path },
+  }
+}
+
+export function* reaches(exploration: Exploration, goal: StateId): Job<Verdict, Progress> {
+  yield* exploration.growUntil(() => exploration.numberOf(goal) !== undefined)
+  const state = exploration.numberOf(goal)
+  if (state === undefined) return yield* notFound(exploration, 'fails', 'such state')
+  const path = yield* pathTo(exploration, state)
+  return {
+    verdict: 'holds',
+    summary: `The state is reached ${after(path)}.`,
+    evidence: { kind: 'path', root: 0, path },
+  }
+}
+
+export function* livelockFree(exploration: Exploration): Job<Verdict, Progress> {
+  do {
+    const lts = yield* exploration.growRound()
+    const { componentOf, cyclic } = yield* silentComponents(lts)
+    const stem = yield* shortestPath(lts, 0, (state) => cyclic[componentOf[state]!] === 1)
+    if (!stem) continue
+    const cycle = yield* silentCycle(lts, stem.at(-1)?.target ?? 0)
+    const path = exploration.successors([...stem, ...cycle])
+    return {
+      verdict: 'fails',
+      summary: `A cycle of ${counted(cycle.length, 'silent step')} can begin ${after(stem)}.`,
+      evidence: { kind: 'lasso', root: 0, path, loopStart: stem.length },
+    }
+  } while (!exploration.coverage)
+  return yield* notFound(exploration, 'holds', 'cycle of silent steps')
+}
+
+function* pathTo(exploration: Exploration, goal: number): Job<Successor[]> {
+  const path = yield* shortestPath(exploration.snapshot(), 0, (state) => state === goal)
+  return exploration.successors(path!)
+}
+
+function after(path: readonly unknown[]): string {
+  return path.length === 0 ? 'at the very start' : `after ${counted(path.length, 'step')}`
+}
+
+function* notFound(
+  exploration: Exploration,
+  verdict: 'holds' | 'fails',
+  sought: string,
+): Job<Verdict> {
+  if (exploration.coverage?.reason !== 'complete') return yield* undecided(exploration)
+  const summary = `There is no ${sought} in the ${counted(exploration.size, 'reachable state')}.`
+  return { verdict, summary, evidence: exhaustive(exploration) }
+}

@@ -1,0 +1,114 @@
+import { shortfall } from '../lts'
+import type { Fault, Job, LabelId, LabelPattern, Notation } from '../lts'
+import type { Semantics, StateId, Successor } from '../lts'
+import type { Claim, Property } from '../syntax'
+import type { Exploration } from './exploration'
+import { shortestPath } from './graphs/paths'
+
+export interface Question {
+  readonly semantics: Semantics
+  /** The check's one or two processes, from left to right. */
+  readonly roots: readonly StateId[]
+  readonly negated: boolean
+  readonly claim: Claim<LabelPattern>
+  readonly properties: readonly Property<LabelPattern>[]
+}
+
+export interface Progress {
+  readonly states: number
+}
+
+export interface Verdict {
+  readonly verdict: 'holds' | 'fails' | 'unknown'
+  /** One sentence. It states what was found, so it stays true when the check is negated. */
+  readonly summary: string
+  readonly evidence?: Evidence
+  readonly fault?: Fault
+}
+
+/** A `root` is an index into the question's roots. */
+export type Evidence =
+  | { readonly kind: 'path'; readonly root: number; readonly path: Successor[] }
+  /** The steps from index `loopStart` on lead back to the state in which they began. */
+  | {
+      readonly kind: 'lasso'
+      readonly root: number
+      readonly path: Successor[]
+      readonly loopStart: number
+    }
+  | { readonly kind: 'exhaustive'; readonly states: number; readonly transitions: number }
+  | FormulaEvidence
+  | TraceEvidence
+  /** Related states share a class. If the roots do not, no formula was short enough to show. */
+  | { readonly kind: 'classes'; readonly classes: StateId[][] }
+  /** Each simulation relates all members of one class to all members of another. */
+  | {
+      readonly kind: 'simulation'
+      readonly classes: StateId[][]
+      /** Left by right, then for an equivalence right by left, as indices into `classes`. */
+      readonly simulations: (readonly [simulated: number, by: number])[][]
+    }
+  | StatesEvidence
+
+/** A formula that is true of the left process and false of the right. */
+export interface FormulaEvidence {
+  readonly kind: 'formula'
+  readonly formula: string
+  readonly notation: Notation
+  /** How deeply its modalities nest. */
+  readonly depth: number
+  /** No formula of the relation's logic is shallower. */
+  readonly least: boolean
+}
+
+/** What the process at `root` can do and the other cannot. `path` performs `trace`. */
+export interface TraceEvidence {
+  readonly kind: 'trace'
+  readonly root: number
+  readonly trace: LabelId[]
+  readonly path: Successor[]
+  /** For a failure: the path ends in a stable state that offers none of these. */
+  readonly refusal?: LabelId[]
+  /** For a divergence: the path ends in a τ-cycle that begins at this index. */
+  readonly loopStart?: number
+  /** False if a shorter one might lie in a part that was not explored. */
+  readonly shortest: boolean
+}
+
+/** Where a formula holds. States in neither list were not decided. */
+export interface StatesEvidence {
+  readonly kind: 'states'
+  readonly satisfying: StateId[]
+  readonly violating: StateId[]
+  readonly root: number
+  /** The witness or counterexample, where one run shows it. */
+  readonly path?: Successor[]
+  readonly loopStart?: number
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`
+}
+
+export function exhaustive({ size, transitions }: Exploration): Evidence {
+  return { kind: 'exhaustive', states: size, transitions }
+}
+
+/** The verdict when exploring has ended without an answer. */
+export function* undecided(exploration: Exploration): Job<Verdict> {
+  const coverage = exploration.coverage!
+  const reason =
+    coverage.reason === 'complete'
+      ? 'the check needs more memory than the limits allow'
+      : shortfall(coverage, exploration.limits)
+  const verdict = { verdict: 'unknown', summary: `Not decided: ${reason}.` } as const
+  if (coverage.reason !== 'fault') return verdict
+  const lts = exploration.snapshot()
+  for (const [root, source] of exploration.roots.entries()) {
+    const edges = yield* shortestPath(lts, source, (state) => state === coverage.state)
+    if (!edges) continue
+    const path = exploration.successors(edges)
+    return { ...verdict, fault: coverage.fault, evidence: { kind: 'path', root, path } }
+  }
+  return verdict
+}
