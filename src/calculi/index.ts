@@ -3,6 +3,7 @@ import type { Compiler } from './model'
 
 export type { Constant } from './data'
 export type {
+  Compiler,
   Assertion,
   Model,
   Options,

@@ -20,3 +20,4 @@ export type {
   OpenInput,
   StateView,
 } from './views'
+export { seededRandom } from './random'

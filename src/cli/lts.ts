@@ -1,0 +1,61 @@
+import { COMMON_HELP, oneOf, parse, switchesOf, withModel, type Command } from './command'
+import { limitsOf } from './input'
+import { drive, EXIT, say, showDiagnostic, write } from './output'
+
+const FORMATS = ['stats', 'json', 'aut', 'dot'] as const
+const SHOWN_STEPS = 50
+
+export const lts: Command = {
+  summary: 'explore a model, and print its figures or its graph',
+  help: `tauscope lts FILE [options]
+
+  --format FORMAT    stats (default), json, aut or dot
+  --process EXPR     start here, as in --process 'Sender(0)'
+  --view VIEW        transitions, reductions (pi) or observable
+${COMMON_HELP}`,
+
+  run(args) {
+    const { file, values } = parse(args, {
+      format: { type: 'string' },
+      process: { type: 'string' },
+      view: { type: 'string' },
+    })
+    const format = oneOf('format', values.format, FORMATS)
+    const limits = limitsOf(values)
+    return withModel(file, values, (document, source) => {
+      const session = document.open({
+        process: values.process,
+        view: values.view,
+        switches: switchesOf(values),
+      })
+      const stats = drive(
+        session.explore(limits),
+        () => `${session.stats().states.toLocaleString('en')} states`,
+      )
+      const { states, transitions, deadlocks, complete, stopped, fault } = stats
+      if (session.subject.switches.congruence && !values.congruence) {
+        say(
+          'note: States are taken up to structural congruence, since a definition recurses through |, \\ or [...].',
+        )
+      }
+      for (const assumption of stats.assumptions) say(`note: ${assumption}`)
+      if (fault) {
+        if (fault.place)
+          showDiagnostic(source, { ...fault.place, severity: 'error', message: fault.message })
+        else say(`${source.name}: ${fault.message}`)
+        const path =
+          fault.path.length > SHOWN_STEPS ? ['...', ...fault.path.slice(-SHOWN_STEPS)] : fault.path
+        say(path.length > 0 ? `  reached by: ${path.join(', ')}` : '  in the initial state')
+        if (fault.kind === 'error') return EXIT.badInput
+      }
+      write(
+        format === 'stats'
+          ? [`${JSON.stringify({ states, transitions, deadlocks, complete })}\n`]
+          : session.export(format),
+        values.output,
+      )
+      if (stopped) say(`The graph is partial: ${stopped.message}.`)
+      return complete ? EXIT.done : EXIT.limit
+    })
+  },
+}

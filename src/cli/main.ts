@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { Refusal } from '../index'
+import type { Command } from './command'
+import { convert } from './convert'
+import { lts } from './lts'
+import { EXIT, say, write } from './output'
+
+const COMMANDS = new Map<string, Command>(Object.entries({ lts, convert }))
+
+const HELP = `tauscope COMMAND FILE [options]
+
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`).join('\n')}
+
+Each command explains itself with --help.
+Exit status: 0 done, 1 a check fails, 2 bad input or usage, 3 a limit was reached.`
+
+function main(args: string[]): number {
+  const command = COMMANDS.get(args[0] ?? '')
+  if (args.includes('--help') || args.includes('-h')) {
+    write([`${command?.help ?? HELP}\n`])
+    return EXIT.done
+  }
+  if (command) return command.run(args.slice(1))
+  say(args[0] === undefined ? HELP : `There is no command \`${args[0]}\`.\n\n${HELP}`)
+  return EXIT.badInput
+}
+
+try {
+  process.exitCode = main(process.argv.slice(2))
+} catch (error) {
+  // Node would exit with 1, which a marking script reads as a failed check.
+  if (!(error instanceof Refusal)) say(`tauscope: internal error. ${(error as Error).stack}`)
+  else if (error.diagnostics.length === 0) say(`tauscope: ${error.message}`)
+  process.exitCode = error instanceof Refusal && error.kind === 'limit' ? EXIT.limit : EXIT.badInput
+}

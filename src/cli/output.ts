@@ -1,0 +1,78 @@
+import { closeSync, openSync, writeSync } from 'node:fs'
+import { locate, Refusal, type Diagnostic, type Job } from '../index'
+import { fileProblem, type Source } from './input'
+
+export const EXIT = { done: 0, fails: 1, badInput: 2, limit: 3 } as const
+
+const SHOWN_COLUMNS = 120
+const CHUNK_LENGTH = 1 << 16
+
+/** Control characters in a model must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd')
+}
+
+export function say(message: string): void {
+  process.stderr.write(`${printable(message)}\n`)
+}
+
+export function showDiagnostic(
+  source: Source,
+  { from, to, severity, message }: Omit<Diagnostic, 'code'>,
+): void {
+  const { line, column, text } = locate(source.text, from)
+  const start = Math.max(0, column - SHOWN_COLUMNS / 2)
+  const shown = text.slice(start, start + SHOWN_COLUMNS)
+  const indent = shown.slice(0, column - 1 - start).replace(/[^\t]/g, ' ')
+  const marks = '^'.repeat(Math.max(1, Math.min(to - from, shown.length - indent.length)))
+  say(
+    `${source.name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
+  )
+}
+
+/** Runs a job to its end, with a line of progress if someone is watching. */
+export function drive<Result>(job: Job<Result, unknown>, progress: () => string): Result {
+  let due = Date.now() + 500
+  for (let slices = 1; ; slices++) {
+    const step = job.next()
+    if (step.done) {
+      if (process.stderr.isTTY) process.stderr.write('\r\x1b[K')
+      return step.value
+    }
+    if (slices % 256 !== 0 || !process.stderr.isTTY || Date.now() < due) continue
+    process.stderr.write(`\r\x1b[K${progress()}`)
+    due = Date.now() + 200
+  }
+}
+
+/** Writes to the file, or else to standard output, where a reader that has had enough is no error. */
+export function write(pieces: Iterable<string>, file?: string): void {
+  try {
+    const descriptor = file === undefined || file === '-' ? 1 : openSync(file, 'w')
+    let chunk = ''
+    for (const piece of pieces) {
+      chunk += piece
+      if (chunk.length < CHUNK_LENGTH) continue
+      writeAll(descriptor, chunk)
+      chunk = ''
+    }
+    writeAll(descriptor, chunk)
+    if (descriptor !== 1) closeSync(descriptor)
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (!code) throw error
+    if (code !== 'EPIPE')
+      throw new Refusal(`Cannot write ${file ?? 'the output'}: ${fileProblem(error)}.`)
+  }
+}
+
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text)
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written)
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error
+    }
+  }
+}

@@ -1,0 +1,14 @@
+import type { Diagnostic } from '../syntax'
+
+/** A request that cannot be met, with a message for the user. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    /** A `limit` may be raised; bad `input` has to be mended. */
+    readonly kind: 'input' | 'limit' = 'input',
+    /** With offsets into the model's text. */
+    readonly diagnostics: readonly Diagnostic[] = [],
+  ) {
+    super(message)
+  }
+}

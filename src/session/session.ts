@@ -1,0 +1,252 @@
+import { GRAPH_WRITERS, type GraphFormat, type StepRecord } from '../formats'
+import {
+  attempt,
+  divergentStates,
+  explore,
+  Fault,
+  observable,
+  plainText,
+  shortfall,
+  StateSpace,
+  type Coverage,
+  type Graph,
+  type Job,
+  type Limits,
+  type Notation,
+  type Place,
+  type Semantics,
+  type StateId,
+  type Step,
+} from '../lts'
+import { Atlas, type StateKey } from './atlas'
+import { Navigator, type Goal, type Picture } from './routes'
+import { Stagehand, type Scene, type SceneRequest } from './scene'
+import { captionOf, realise, stepsOf } from './steps'
+import { Walk } from './walk'
+import { placesOf, viewOf, type WalkView } from './walk-view'
+
+/** What was opened, with every default filled in. */
+export interface Subject {
+  readonly process: string
+  readonly view: string
+  readonly switches: Readonly<Record<string, boolean>>
+}
+
+export interface Stats {
+  readonly states: number
+  readonly transitions: number
+  readonly deadlocks: number
+  readonly complete: boolean
+  /** The number of the deadlock nearest to the start. */
+  readonly nearestDeadlock?: number
+  /** Why exploring stopped short, as the end of a sentence. */
+  readonly stopped?: { readonly reason: Coverage['reason']; readonly message: string }
+  readonly fault?: StateFault
+  readonly assumptions: readonly string[]
+}
+
+/** A reached state whose successors cannot be computed. */
+export interface StateFault {
+  readonly kind: Fault['kind']
+  readonly message: string
+  readonly place?: Place
+  readonly state: number
+  /** The names of the steps that lead there. */
+  readonly path: readonly string[]
+}
+
+export interface Found {
+  readonly key: StateKey
+  readonly name: Notation
+  readonly term: Notation
+}
+
+const MAX_FOUND = 30
+
+/** One process in one view: its graph as far as explored, and a run through it. */
+export class Session {
+  private readonly space: StateSpace
+  private readonly graph: Graph
+  private readonly atlas: Atlas
+  private readonly walk: Walk
+  private readonly stagehand: Stagehand
+  private picture: Picture = { mode: 'whole', drawn: new Set() }
+  private outcome: Pick<Stats, 'stopped' | 'fault'> = {}
+  private readonly weak = { basis: 0, states: 0, edges: 0 }
+  private divergent: (state: number) => boolean = () => false
+
+  constructor(
+    private readonly semantics: Semantics,
+    readonly subject: Subject,
+  ) {
+    this.space = new StateSpace(semantics)
+    this.atlas = new Atlas(this.space, subject.view === 'observable')
+    this.graph = this.atlas.observable ? observable(this.space) : this.space
+    this.walk = new Walk(semantics)
+    this.stagehand = new Stagehand(this.atlas, (state) =>
+      this.divergent(this.space.numberOf(state) ?? -1),
+    )
+  }
+
+  /** Explores up to the limits. It may be dropped at any point, and called again to go on. */
+  *explore(limits: Limits): Job<Stats> {
+    const { space, weak } = this
+    this.outcome = {}
+    const coverage = yield* explore(space, limits)
+    if (this.atlas.observable) {
+      // Every newly expanded state can add weak edges to the earlier ones.
+      if (weak.basis !== space.expanded)
+        Object.assign(weak, { basis: space.expanded, states: 0, edges: 0 })
+      while (weak.states < space.expanded) {
+        this.graph.forEachEdge(weak.states++, () => weak.edges++)
+        yield
+      }
+    }
+    if (coverage.reason !== 'complete') {
+      const stopped = { reason: coverage.reason, message: shortfall(coverage, limits) }
+      this.outcome = {
+        stopped,
+        fault:
+          coverage.reason === 'fault' ? this.locate(coverage.state, coverage.fault) : undefined,
+      }
+    }
+    return this.stats()
+  }
+
+  /** Marks, in later scenes, the explored states that can go on silently for ever. */
+  *findDivergence(): Job<void> {
+    this.divergent = yield* divergentStates(this.space)
+  }
+
+  stats(): Stats {
+    const { space, weak, atlas } = this
+    return {
+      states: space.size,
+      transitions: atlas.observable ? weak.edges : space.transitions,
+      deadlocks: space.deadlocks,
+      complete: !space.hasFrontier && (!atlas.observable || weak.states === space.size),
+      nearestDeadlock: space.nearestDeadlock,
+      ...this.outcome,
+      assumptions: this.semantics.assumptions(),
+    }
+  }
+
+  /** The explored graph as a file, in pieces. */
+  export(format: GraphFormat): Iterable<string> {
+    const { space, semantics, atlas } = this
+    const { transitions, complete } = this.stats()
+    return GRAPH_WRITERS[format]({
+      graph: this.graph,
+      transitions,
+      complete,
+      name: (state) => plainText(atlas.name(space.idOf(state))),
+      term: (state) => plainText(semantics.position(space.idOf(state)).term()),
+      ending: (state) => {
+        const ending = state < space.expanded ? atlas.ending(space.idOf(state)) : undefined
+        return ending === 'fault' ? undefined : ending
+      },
+    })
+  }
+
+  /** Walks as much of the path as exists, and stands after `cursor` steps of it. */
+  replay(path: readonly StepRecord[], cursor?: number): WalkView {
+    this.walk.replay(path, cursor)
+    return viewOf(this.walk, this.atlas)
+  }
+
+  *go(goal: Goal): Job<WalkView> {
+    yield* new Navigator(this.walk, this.atlas).go(goal, this.picture)
+    return viewOf(this.walk, this.atlas)
+  }
+
+  scene(request: SceneRequest): Scene {
+    const { steps, cursor } = this.walk
+    const states = [this.semantics.initial, ...steps.map(({ target }) => target.state)]
+    // The observable graph has each single step as an edge too, under a name of its own.
+    const ways = this.atlas.observable
+      ? []
+      : steps.map((step) => ({
+          ...captionOf(this.semantics, step),
+          label: step.label,
+          target: step.target.state,
+        }))
+    const scene = this.stagehand.scene(request, { states, ways, cursor })
+    this.picture = { mode: request.mode, drawn: new Set(scene.nodes.map(({ key }) => key)) }
+    return scene
+  }
+
+  term(state: StateKey): Notation {
+    return this.semantics.position(state).term()
+  }
+
+  /** Where the prefixes stand that fire along an edge, on the run or a shortest way to it. */
+  places(source: StateKey, target: StateKey, name: string): Place[] {
+    const { walk, space } = this
+    const visit =
+      source === this.semantics.initial
+        ? 0
+        : walk.steps.findLastIndex((step) => step.target.state === source) + 1 || undefined
+    const number = space.numberOf(source)
+    const position =
+      visit !== undefined
+        ? walk.at(visit)
+        : number !== undefined
+          ? this.stepsTo(number).at(-1)!.target
+          : undefined
+    const steps = position ? stepsOf(position) : []
+    return steps
+      .filter(
+        (step) => step.target.state === target && captionOf(this.semantics, step).name === name,
+      )
+      .flatMap(placesOf)
+  }
+
+  /** Explored states with that number, or with all the words in their term. */
+  *search(query: string): Job<{ found: Found[]; more: boolean }> {
+    const { space, atlas } = this
+    const squeezed = (text: string): string => text.replace(/\s/g, '').toLowerCase()
+    const words = query.replace(/,\s+/g, ',').split(/\s+/).map(squeezed)
+    const entry = (key: StateId): Found => ({ key, name: atlas.name(key), term: this.term(key) })
+    if (/^\s*\d+\s*$/.test(query))
+      return {
+        found: Number(query) < space.size ? [entry(space.idOf(Number(query)))] : [],
+        more: false,
+      }
+    const found: Found[] = []
+    for (let state = 0; state < space.size; state++) {
+      const key = space.idOf(state)
+      const text = squeezed(plainText(this.term(key)))
+      const matches = words.every(
+        (word) =>
+          text.includes(word) ||
+          (word === 'deadlock' && /stuck|finished/.test(atlas.ending(key) ?? '')),
+      )
+      if (matches && found.length === MAX_FOUND) return { found, more: true }
+      if (matches) found.push(entry(key))
+      yield
+    }
+    return { found, more: false }
+  }
+
+  private stepsTo(state: number): Step[] {
+    const { space } = this
+    return realise(
+      this.walk.at(0),
+      space.pathTo(state).map(({ label, target }) => ({ label, target: space.idOf(target) })),
+    )
+  }
+
+  /** Equal terms share their faults, so only walking there shows which place in the text it is. */
+  private locate(state: number, fault: Fault): StateFault {
+    const steps = this.stepsTo(state)
+    const again = attempt(() => (steps.at(-1)?.target ?? this.walk.at(0)).steps())
+    const { kind, message, place } = again instanceof Fault ? again : fault
+    return {
+      kind,
+      message,
+      place,
+      state,
+      path: steps.map((step) => captionOf(this.semantics, step).name),
+    }
+  }
+}
