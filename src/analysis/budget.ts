@@ -28,10 +28,14 @@ export class Budget {
     return new Budget(Math.min(this.cells, atMost))
   }
 
-  /** Ends the enclosing `within` if there is not enough left. */
   spend(cells: number): void {
     this.spent += cells
-    if (this.spent > this.cells) throw new Exhausted()
+    if (this.spent > this.cells) this.exhaust()
+  }
+
+  /** Ends the enclosing `within`. */
+  exhaust(): never {
+    throw new Exhausted()
   }
 }
 

@@ -1,7 +1,10 @@
 import type { Job, LabelPattern, Limits } from '../lts'
 import { probablyMeant, replacing, Report, type Claim, type Property } from '../syntax'
+import { compare } from './equivalence/compare'
 import { relationNamed, RELATIONS } from './equivalence/relations'
 import { Exploration } from './exploration'
+import { compile } from './logic/compile'
+import { satisfies } from './logic/satisfies'
 import { suggestion, validateFormula } from './logic/validate'
 import { deadlockFree, livelockFree, reaches } from './reachability'
 import type { Progress, Question, Verdict } from './verdict'
@@ -44,7 +47,10 @@ function* decideClaim(question: Question, limits: Limits): Job<Verdict, Progress
       return yield* livelockFree(exploration)
     case 'reaches':
       return yield* reaches(exploration, roots[1]!)
-    default:
-      return { verdict: 'unknown', summary: 'This kind of check is not supported.' }
+    case 'satisfies':
+      return yield* satisfies(exploration, compile(claim.formula, question.properties))
+    case 'equivalence':
+    case 'preorder':
+      return yield* compare(exploration, relationNamed(claim.relation.text)!, claim.kind)
   }
 }

@@ -46,6 +46,11 @@ export class Exploration {
     return this.fault ?? this.stop ?? { reason: 'complete' }
   }
 
+  /** Whether another round is cheap enough to be spent on better evidence. */
+  get isSmall(): boolean {
+    return this.next < 32_768 && this.depth < 192
+  }
+
   idOf(state: number): StateId {
     return this.ids.get(state) as StateId
   }
@@ -70,10 +75,15 @@ export class Exploration {
     }
   }
 
-  /** Grows fourfold, so that solving again after each round costs a third more than solving once. */
+  /**
+   * Grows fourfold, so that solving after every round costs little more than solving once. The
+   * first round takes in a classroom model whole, so that the evidence covers all of it. Depth
+   * counts as well as size, since the states of a deep and narrow graph tend to grow costly.
+   */
   *growRound(): Job<Lts, Progress> {
-    const goal = Math.max(16, this.next * 4)
-    yield* this.growUntil(() => this.next >= goal)
+    const states = Math.max(2048, this.next * 4)
+    const depth = Math.max(48, this.depth * 4)
+    yield* this.growUntil(() => this.next >= states || this.depth >= depth)
     return this.snapshot()
   }
 

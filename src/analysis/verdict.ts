@@ -2,6 +2,7 @@ import { shortfall } from '../lts'
 import type { Fault, Job, LabelId, LabelPattern, Notation } from '../lts'
 import type { Semantics, StateId, Successor } from '../lts'
 import type { Claim, Property } from '../syntax'
+import type { RelationName } from './equivalence/relations'
 import type { Exploration } from './exploration'
 import { shortestPath } from './graphs/paths'
 
@@ -39,8 +40,8 @@ export type Evidence =
   | { readonly kind: 'exhaustive'; readonly states: number; readonly transitions: number }
   | FormulaEvidence
   | TraceEvidence
-  /** Related states share a class. If the roots do not, no formula was short enough to show. */
-  | { readonly kind: 'classes'; readonly classes: StateId[][] }
+  /** Of the relation asked for, or a finer one. Roots in different classes had no formula to show. */
+  | { readonly kind: 'classes'; readonly relation: RelationName; readonly classes: StateId[][] }
   /** Each simulation relates all members of one class to all members of another. */
   | {
       readonly kind: 'simulation'
@@ -94,14 +95,17 @@ export function exhaustive({ size, transitions }: Exploration): Evidence {
   return { kind: 'exhaustive', states: size, transitions }
 }
 
+export const OUT_OF_MEMORY: Verdict = {
+  verdict: 'unknown',
+  summary: 'Not decided: the check needs more memory than the limits allow.',
+}
+
 /** The verdict when exploring has ended without an answer. */
 export function* undecided(exploration: Exploration): Job<Verdict> {
   const coverage = exploration.coverage!
-  const reason =
-    coverage.reason === 'complete'
-      ? 'the check needs more memory than the limits allow'
-      : shortfall(coverage, exploration.limits)
-  const verdict = { verdict: 'unknown', summary: `Not decided: ${reason}.` } as const
+  if (coverage.reason === 'complete') return OUT_OF_MEMORY
+  const summary = `Not decided: ${shortfall(coverage, exploration.limits)}.`
+  const verdict = { verdict: 'unknown', summary } as const
   if (coverage.reason !== 'fault') return verdict
   const lts = exploration.snapshot()
   for (const [root, source] of exploration.roots.entries()) {

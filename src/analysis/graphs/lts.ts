@@ -25,6 +25,16 @@ export function pack(list: IntList): Int32Array {
   return items
 }
 
+export function contains(sorted: readonly number[], sought: number): boolean {
+  let low = 0
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1
+    if (sorted[middle]! < sought) low = middle + 1
+    else high = middle
+  }
+  return sorted[low] === sought
+}
+
 /** Takes the states in order: the edges of one, then `endState`. */
 export class LtsBuilder {
   private readonly ends = new IntList()

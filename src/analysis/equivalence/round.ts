@@ -1,0 +1,80 @@
+import type { Job, LabelId, StateId } from '../../lts'
+import { Budget, within } from '../budget'
+import type { Exploration } from '../exploration'
+import { due, type Lts } from '../graphs/lts'
+import type { Pair } from './attacks'
+import { branchingReduction } from './branching'
+import type { Classes, Partition } from './partition'
+import { membersOf, quotient, type Reduction } from './quotient'
+import { strongPartition } from './strong'
+import { weakPartition } from './weak'
+
+export type Reducible = 'strong' | 'branching' | 'divergence-branching'
+
+/**
+ * Two processes as far as they are explored, with the reductions that the relations share. An open
+ * state is alone in its class, so states that share one are equivalent whatever lies beyond.
+ */
+export class Round {
+  readonly roots: Pair
+  readonly complete: boolean
+  /** While exploring goes on, a round may cost no more than a few passes over its graph. */
+  readonly budget: Budget
+  private readonly reductions = new Map<Reducible, Reduction>()
+  private strong: Partition | undefined
+  private weak: { partition: Partition | undefined } | undefined
+
+  constructor(
+    readonly exploration: Exploration,
+    readonly lts: Lts,
+  ) {
+    const { roots, coverage, limits } = exploration
+    this.roots = [roots[0]!, roots[1]!]
+    this.complete = coverage?.reason === 'complete'
+    const modest = 200_000 + 2 * (lts.size + lts.targets.length)
+    this.budget = Budget.of(limits).fresh(coverage ? Infinity : modest)
+  }
+
+  *strongPartition(): Job<Partition> {
+    return (this.strong ??= yield* strongPartition(this.lts))
+  }
+
+  /** Of the branching reduction's states. Missing if its weak steps are too many. */
+  *weakPartition(): Job<Partition | undefined> {
+    const { lts } = yield* this.reduction('branching')
+    this.weak ??= { partition: yield* within(weakPartition(lts, this.budget.fresh())) }
+    return this.weak.partition
+  }
+
+  *reduction(relation: Reducible): Job<Reduction> {
+    const reduction =
+      this.reductions.get(relation) ??
+      (relation === 'strong'
+        ? yield* quotient(this.lts, yield* this.strongPartition(), () => true)
+        : yield* branchingReduction(this.lts, relation === 'divergence-branching'))
+    this.reductions.set(relation, reduction)
+    return reduction
+  }
+
+  rootsIn({ classOf }: Classes): Pair {
+    return [classOf[this.roots[0]]!, classOf[this.roots[1]]!]
+  }
+
+  *members(classes: Classes): Job<StateId[][]> {
+    const named: StateId[][] = []
+    for (const members of yield* membersOf(classes)) {
+      if (due(named.push(members.map((state) => this.exploration.idOf(state))))) yield
+    }
+    return named
+  }
+
+  *alphabet(): Job<LabelId[]> {
+    const { labels } = this.lts
+    const seen = new Set<LabelId>()
+    for (let edge = 0; edge < labels.length; edge++) {
+      seen.add(labels[edge] as LabelId)
+      if (due(edge)) yield
+    }
+    return [...seen]
+  }
+}

@@ -1,0 +1,70 @@
+import type { Job, Limits, Semantics, StateId } from '../../lts'
+import { Exploration } from '../exploration'
+import { undecided, type Progress, type Verdict } from '../verdict'
+import { examine, isSettled } from './compare'
+import { verdictOf, type Finding, type Mode } from './finding'
+import { relationNamed, RELATIONS, type Relation, type RelationName } from './relations'
+import { Round } from './round'
+
+export interface Spectrum {
+  /** A verdict that follows from another relation's names that one, and has no evidence. */
+  readonly verdicts: Readonly<Record<RelationName, Verdict>>
+  /** The relations are only partially ordered, so there can be several of each. */
+  readonly finestHolding: readonly RelationName[]
+  readonly coarsestFailing: readonly RelationName[]
+}
+
+/** All the relations at once, on one exploration and with the reductions shared. */
+export function* spectrum(
+  semantics: Semantics,
+  roots: readonly StateId[],
+  mode: Mode,
+  limits: Limits,
+): Job<Spectrum, Progress> {
+  const exploration = new Exploration(semantics, roots, limits)
+  const findings = new Map<Relation, Finding>()
+  const cause = (relation: Relation): Relation | undefined =>
+    [...findings].findLast(([other, { holds }]) =>
+      holds ? implies(other, relation) : implies(relation, other),
+    )?.[0]
+  const isPending = (relation: Relation): boolean =>
+    findings.has(relation) ? !isSettled(findings.get(relation), exploration) : !cause(relation)
+  do {
+    const round = new Round(exploration, yield* exploration.growRound())
+    for (const relation of RELATIONS) {
+      if (!isPending(relation)) continue
+      const finding = yield* examine(round, relation.name, mode)
+      if (finding) findings.set(relation, finding)
+    }
+  } while (!exploration.coverage && RELATIONS.some(isPending))
+
+  const verdicts = {} as Record<RelationName, Verdict>
+  for (const relation of RELATIONS) {
+    const [own, other] = [findings.get(relation), cause(relation)]
+    if (own) verdicts[relation.name] = verdictOf(own, relation, mode, semantics)
+    else if (other) verdicts[relation.name] = inherited(other, findings.get(other)!)
+    else verdicts[relation.name] = yield* undecided(exploration)
+  }
+  const holding = RELATIONS.filter(({ name }) => verdicts[name].verdict === 'holds')
+  const failing = RELATIONS.filter(({ name }) => verdicts[name].verdict === 'fails')
+  const finest = holding.filter((one) => !holding.some((other) => implies(other, one)))
+  const coarsest = failing.filter((one) => !failing.some((other) => implies(one, other)))
+  return {
+    verdicts,
+    finestHolding: finest.map(({ name }) => name),
+    coarsestFailing: coarsest.map(({ name }) => name),
+  }
+}
+
+/** Strictly, and through any number of relations between them. */
+function implies(finer: Relation, coarser: Relation): boolean {
+  return finer.implies.some(
+    (name) => name === coarser.name || implies(relationNamed(name)!, coarser),
+  )
+}
+
+function inherited({ title }: Relation, { holds }: Finding): Verdict {
+  return holds
+    ? { verdict: 'holds', summary: `It holds for a finer relation: ${title.toLowerCase()}.` }
+    : { verdict: 'fails', summary: `It fails for a coarser relation: ${title.toLowerCase()}.` }
+}

@@ -1,0 +1,87 @@
+import type { Job } from '../../lts'
+import { Budget } from '../budget'
+import type { Exploration } from '../exploration'
+import { NOWHERE } from '../logic/build'
+import type { Node } from '../logic/compile'
+import { evaluate } from '../logic/evaluate'
+import { printFormula, type Printed } from '../logic/print'
+import { opponent, type Ending, type Option, type Role, type Rulebook } from './game'
+
+const ROLES: readonly Role[] = ['defender', 'attacker']
+
+/**
+ * The model-checking game (Stirling 1995) on a complete graph, played from the solver's result.
+ * A weak modality is played one step at a time, and unfolding a fixed point is a forced move.
+ */
+export function* satisfactionGame(
+  exploration: Exploration,
+  nodes: readonly Node[],
+): Job<Rulebook<number>> {
+  const { semantics, limits } = exploration
+  const lts = exploration.snapshot()
+  const { game, solutions } = yield* evaluate(lts, semantics, nodes, [0], Budget.of(limits))
+  const [{ winners, strategy, distances }] = solutions
+  const turn = (vertex: number): Role => ROLES[game.nodeOf(vertex).owner]!
+  const favourite = (vertex: number): Role => ROLES[winners[vertex]!]!
+  return {
+    start: game.startOf(0),
+    board: (vertex) => ({
+      states: [exploration.idOf(game.stateOf(vertex))],
+      formula: claimOf(game.nodeOf(vertex)),
+      task: taskAt(game.nodeOf(vertex)),
+    }),
+    turn,
+    options(vertex) {
+      const options: Option<number>[] = []
+      game.forEachMove(vertex, (next, label) => {
+        const target = exploration.idOf(game.stateOf(next))
+        const step = label === undefined ? { path: [] } : { label, path: [{ label, target }] }
+        const formula = claimOf(game.nodeOf(next))
+        options.push({ move: { role: turn(vertex), side: 0, target, formula, ...step }, next })
+      })
+      return options
+    },
+    favourite,
+    merit(vertex, next) {
+      if (favourite(vertex) === turn(vertex)) return Number(next === strategy[vertex])
+      return distances[next]! < 0 ? Infinity : distances[next]!
+    },
+    key: String,
+    stuck(vertex) {
+      const node = game.nodeOf(vertex)
+      const [loser, claim] = [turn(vertex), `\`${claimOf(node).text}\``]
+      const why =
+        node.moves.length > 0
+          ? `${claim} asks the ${loser} for a step that this state does not have`
+          : `${claim} holds in ${loser === 'attacker' ? 'every' : 'no'} state`
+      return `The ${opponent(loser)} wins: ${why}.`
+    },
+    repeated: (cycle) => judge(cycle.map((vertex) => game.nodeOf(vertex))),
+  }
+}
+
+function claimOf({ formula, negated }: Node): Printed {
+  return printFormula(negated ? { kind: 'not', body: formula, ...NOWHERE } : formula)
+}
+
+function taskAt({ formula, owner }: Node): string {
+  const aim = ROLES[owner] === 'defender' ? 'holds' : 'fails'
+  if ('left' in formula) return `Choose a part that ${aim} here.`
+  if (!('weak' in formula)) return 'body' in formula || 'name' in formula ? 'Unfold it.' : ''
+  return formula.weak
+    ? `Move towards a state where the rest ${aim}; silent steps are free, but must end.`
+    : `Choose a step after which the rest ${aim}.`
+}
+
+function judge(cycle: readonly Node[]): Ending {
+  const decisive = cycle.reduce((a, b) => (b.priority < a.priority ? b : a))
+  const winner = ROLES[decisive.priority % 2]!
+  const claim = `\`${claimOf(decisive).text}\``
+  const why =
+    'weak' in decisive.formula
+      ? `the ${opponent(winner)} only takes silent steps within ${claim}, which must end`
+      : winner === 'defender'
+        ? `the outermost formula on the way, ${claim}, is a greatest fixed point, which may unfold for ever`
+        : `the outermost formula on the way, ${claim}, is a least fixed point, which must not unfold for ever`
+  return { winner, reason: `The ${winner} wins: the play repeats itself, and ${why}.` }
+}

@@ -1,0 +1,61 @@
+import type { Job, StateId } from '../../lts'
+import { Budget, within } from '../budget'
+import type { Exploration } from '../exploration'
+import { due, type Lts } from '../graphs/lts'
+import { counted, OUT_OF_MEMORY, undecided, type Progress, type Verdict } from '../verdict'
+import type { Node } from './compile'
+import { evaluate, type Evaluation } from './evaluate'
+import { witness, type Run } from './witness'
+
+const ROOT = 0
+
+/** Each round solves for the root alone. Only the last asks about every state, for the evidence. */
+export function* satisfies(
+  exploration: Exploration,
+  nodes: readonly Node[],
+): Job<Verdict, Progress> {
+  const { semantics, limits } = exploration
+  const solve = (lts: Lts, seeds: Iterable<number>): Job<Evaluation | undefined> =>
+    within(evaluate(lts, semantics, nodes, seeds, Budget.of(limits)))
+  for (;;) {
+    const lts = yield* exploration.growRound()
+    if (exploration.coverage?.reason !== 'complete') {
+      const local = yield* solve(lts, [ROOT])
+      if (!local) return OUT_OF_MEMORY
+      if (local.truth(ROOT) === undefined) {
+        if (exploration.coverage) return yield* undecided(exploration)
+        continue
+      }
+    }
+    const global = yield* solve(lts, lts.open.keys())
+    const evaluation = global ?? (yield* solve(lts, [ROOT]))
+    if (!evaluation) return OUT_OF_MEMORY
+    return yield* verdictOf(exploration, evaluation, global ? lts.size : 1)
+  }
+}
+
+function* verdictOf(exploration: Exploration, evaluation: Evaluation, seeds: number): Job<Verdict> {
+  const satisfying: StateId[] = []
+  const violating: StateId[] = []
+  for (let state = 0; state < seeds; state++) {
+    const truth = evaluation.truth(state)
+    if (truth !== undefined) (truth ? satisfying : violating).push(exploration.idOf(state))
+    if (due(state)) yield
+  }
+  const holds = evaluation.truth(ROOT)
+  const run = yield* witness(evaluation, ROOT)
+  const shown = run.path.length > 0 && { ...run, path: exploration.successors(run.path) }
+  const whole = exploration.coverage?.reason === 'complete' && seeds === exploration.size
+  const share = `; it holds in ${satisfying.length.toLocaleString('en')} of ${counted(seeds, 'state')}`
+  const claim = `The process ${holds ? 'satisfies' : 'does not satisfy'} the formula`
+  return {
+    verdict: holds ? 'holds' : 'fails',
+    summary: `${claim}${shown ? describe(run) : whole ? share : ''}.`,
+    evidence: { kind: 'states', satisfying, violating, root: 0, ...shown },
+  }
+}
+
+function describe({ path, loopStart }: Run): string {
+  if (loopStart === undefined) return `, as a path of ${counted(path.length, 'step')} shows`
+  return `, as a run that repeats ${counted(path.length - loopStart, 'step')} for ever shows`
+}

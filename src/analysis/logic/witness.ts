@@ -1,0 +1,93 @@
+import type { Edge, Job, LabelId } from '../../lts'
+import { components } from '../graphs/components'
+import { due, LtsBuilder } from '../graphs/lts'
+import { ATTACKER, DEFENDER, type Node } from './compile'
+import type { Evaluation } from './evaluate'
+
+export interface Run {
+  readonly path: Edge[]
+  readonly loopStart?: number
+}
+
+interface Hop {
+  readonly from: number
+  readonly to: number
+  readonly label: LabelId | undefined
+}
+
+/**
+ * The part of the winner's argument that is a single run. It ends where the loser has a real
+ * choice, since the rest is about all runs from there. A shortest such path is preferred; if there
+ * is none, the winning strategy goes round a lasso.
+ */
+export function* witness({ game, solutions, truth }: Evaluation, root: number): Job<Run> {
+  const winner = truth(root) ? DEFENDER : ATTACKER
+  const { winners, strategy } = solutions[winner]
+  const onward = yield* onwardMoves(game.nodes)
+  const hopsFrom = (from: number): Hop[] => {
+    const chooses = game.nodeOf(from).owner === winner
+    const hops: Hop[] = []
+    game.forEachMove(from, (to, label) => {
+      const allowed = chooses || onward[game.nodeIndexOf(from)] === game.nodeIndexOf(to)
+      if (allowed && winners[to] === winner) hops.push({ from, to, label })
+    })
+    return hops
+  }
+  const steps = (hops: readonly Hop[]): Edge[] =>
+    hops.flatMap(({ to, label }) =>
+      label === undefined ? [] : { label, target: game.stateOf(to) },
+    )
+
+  const start = game.startOf(root)
+  const parents = new Int32Array(winners.length)
+  let work = 0
+  for (let layer: Hop[] = [{ from: start, to: start, label: undefined }]; layer.length > 0;) {
+    const next: Hop[] = []
+    for (const { from, to: vertex } of layer) {
+      if (due(work++)) yield
+      if (parents[vertex]) continue
+      parents[vertex] = from
+      const hops = hopsFrom(vertex)
+      for (const hop of hops) (hop.label === undefined ? layer : next).push(hop)
+      if (hops.length > 0) continue
+      const back: Hop[] = []
+      for (let at = vertex; at !== start; at = parents[at]!) {
+        if (due(back.push(hopsFrom(parents[at]!).find(({ to }) => to === at)!))) yield
+      }
+      return { path: steps(back.reverse()) }
+    }
+    layer = next
+  }
+
+  const play: Hop[] = []
+  const visits = new Map<number, number>()
+  let vertex = start
+  while (!visits.has(vertex)) {
+    visits.set(vertex, play.length)
+    const hops = hopsFrom(vertex)
+    const hop = hops.find(({ to }) => to === strategy[vertex]) ?? hops[0]!
+    if (due(play.push(hop))) yield
+    vertex = hop.to
+  }
+  const [path, loopStart] = [steps(play), steps(play.slice(0, visits.get(vertex))).length]
+  return loopStart < path.length ? { path, loopStart } : { path }
+}
+
+/**
+ * By node, the move that goes on with the run although the loser owns it: an unfolding, or the one
+ * operand that leads round to the junction again, while the other only describes the state.
+ */
+function* onwardMoves(nodes: readonly Node[]): Job<(number | undefined)[]> {
+  const builder = new LtsBuilder()
+  for (const { moves } of nodes) {
+    for (const { to } of moves) builder.edge(0, to)
+    builder.endState()
+  }
+  const { componentOf } = yield* components(builder.build())
+  return nodes.map(({ moves }, index) => {
+    if (moves.some(({ takes }) => takes)) return undefined
+    const recurring = moves.filter(({ to }) => componentOf[to] === componentOf[index])
+    const candidates = moves.length === 1 ? moves : recurring
+    return candidates.length === 1 ? candidates[0]!.to : undefined
+  })
+}
