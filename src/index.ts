@@ -1,6 +1,6 @@
 // The facade for scripts and the command. Whatever is exported here is kept in every later release.
 export type { GraphFormat } from './formats'
 export { finish, type Job, type Limits } from './lts'
-export { LANGUAGES, load, Refusal } from './session'
-export type { Document, LoadOptions, OpenOptions, Session, Stats } from './session'
+export { combine, LANGUAGES, load, Refusal } from './session'
+export type { CheckResult, Document, LoadOptions, OpenOptions, Session, Stats } from './session'
 export { locate, type Diagnostic } from './syntax'

@@ -36,6 +36,7 @@ export interface Options {
 export interface System {
   readonly semantics: Semantics
   readonly roots: readonly StateId[]
+  readonly view: View
   /** How each switch stands. */
   readonly switches: Readonly<Record<string, boolean>>
 }

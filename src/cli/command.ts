@@ -1,7 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
-import { load, Refusal, type Document, type OpenOptions } from '../index'
+import { combine, load, Refusal, type Document, type OpenOptions } from '../index'
 import { loadOptions, readSource, type CommonFlags, type Source } from './input'
-import { showDiagnostic } from './output'
+import { say, showDiagnostic } from './output'
 
 export interface Command {
   readonly summary: string
@@ -72,18 +72,24 @@ export function switchesOf(flags: {
   }
 }
 
-/** Loads the file and runs `work`. Whatever is said about the model is shown at its place. */
+/** Loads the file, with `--with` if given, and runs `work`. A refusal is shown at its place. */
 export function withModel(
   file: string,
-  flags: CommonFlags,
+  flags: CommonFlags & { with?: string },
   work: (document: Document, source: Source) => number,
 ): number {
-  const source = readSource(file)
+  let source = readSource(file)
+  let { text } = source
+  const options = loadOptions(file, flags)
+  if (flags.with !== undefined) {
+    const other = readSource(flags.with)
+    const combined = combine(text, other.text, options.language)
+    for (const name of combined.overridden) say(`note: ${other.name} overrides \`${name}\`.`)
+    source = { ...source, appended: { source: other, offset: combined.offset } }
+    text = combined.text
+  }
   try {
-    const document = load(source.text, loadOptions(file, flags))
-    // An error in a check does not touch the graph.
-    for (const diagnostic of document.diagnostics)
-      showDiagnostic(source, { ...diagnostic, severity: 'warning' })
+    const document = load(text, options)
     const [rejected] = Object.values(document.rejectedConstants)
     if (rejected) throw new Refusal(rejected)
     return work(document, source)
@@ -92,4 +98,10 @@ export function withModel(
       for (const diagnostic of error.diagnostics) showDiagnostic(source, diagnostic)
     throw error
   }
+}
+
+/** For commands that run no checks, an error in one is only a warning. */
+export function showWarnings({ diagnostics }: Document, source: Source): void {
+  for (const diagnostic of diagnostics)
+    showDiagnostic(source, { ...diagnostic, severity: 'warning' })
 }

@@ -1,5 +1,13 @@
 import { Refusal } from '../index'
-import { COMMON_HELP, oneOf, parse, switchesOf, withModel, type Command } from './command'
+import {
+  COMMON_HELP,
+  oneOf,
+  parse,
+  showWarnings,
+  switchesOf,
+  withModel,
+  type Command,
+} from './command'
 import { limitsOf } from './input'
 import { drive, EXIT, write } from './output'
 
@@ -16,7 +24,8 @@ ${COMMON_HELP}`,
     if (values.to === undefined) throw new Refusal('Say what to convert to, as in --to pure-ccs.')
     const translation = oneOf('to', values.to, ['pure-ccs'])
     const limits = limitsOf(values)
-    return withModel(file, values, (document) => {
+    return withModel(file, values, (document, source) => {
+      showWarnings(document, source)
       const job = document.translate(translation, limits, {
         process: values.process,
         switches: switchesOf(values),

@@ -7,6 +7,8 @@ export interface Source {
   /** As diagnostics name it. */
   readonly name: string
   readonly text: string
+  /** A second file, whose text starts at that offset of the model. */
+  readonly appended?: { readonly source: Source; readonly offset: number }
 }
 
 export interface CommonFlags {
@@ -68,6 +70,8 @@ export function loadOptions(file: string, flags: CommonFlags): Required<LoadOpti
     throw new Refusal(
       `Say which language ${file === '-' ? 'the input' : file} is in, with --lang ${LANGUAGES.join('|')}.`,
     )
+  if (!LANGUAGES.some((known) => known === language))
+    throw new Refusal(`--lang takes one of ${LANGUAGES.join(', ')}, not \`${language}\`.`)
   const constants = (flags.set ?? []).map((setting) => {
     const [, name, value] = /^([^=]+)=(.+)$/.exec(setting) ?? []
     if (!name)

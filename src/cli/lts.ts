@@ -1,4 +1,12 @@
-import { COMMON_HELP, oneOf, parse, switchesOf, withModel, type Command } from './command'
+import {
+  COMMON_HELP,
+  oneOf,
+  parse,
+  showWarnings,
+  switchesOf,
+  withModel,
+  type Command,
+} from './command'
 import { limitsOf } from './input'
 import { drive, EXIT, say, showDiagnostic, write } from './output'
 
@@ -12,6 +20,7 @@ export const lts: Command = {
   --format FORMAT    stats (default), json, aut or dot
   --process EXPR     start here, as in --process 'Sender(0)'
   --view VIEW        transitions, reductions (pi) or observable
+  --minimize REL     merge equivalent states: strong, branching, divergence-branching, weak
 ${COMMON_HELP}`,
 
   run(args) {
@@ -19,19 +28,23 @@ ${COMMON_HELP}`,
       format: { type: 'string' },
       process: { type: 'string' },
       view: { type: 'string' },
+      minimize: { type: 'string' },
     })
     const format = oneOf('format', values.format, FORMATS)
     const limits = limitsOf(values)
     return withModel(file, values, (document, source) => {
-      const session = document.open({
+      showWarnings(document, source)
+      const opened = document.open({
         process: values.process,
         view: values.view,
         switches: switchesOf(values),
       })
-      const stats = drive(
-        session.explore(limits),
-        () => `${session.stats().states.toLocaleString('en')} states`,
-      )
+      const progress = (): string => `${opened.stats().states.toLocaleString('en')} states`
+      const session =
+        values.minimize === undefined
+          ? opened
+          : drive(opened.minimised(values.minimize, limits), progress)
+      const stats = drive(session.explore(limits), progress)
       const { states, transitions, deadlocks, complete, stopped, fault } = stats
       if (session.subject.switches.congruence && !values.congruence) {
         say(

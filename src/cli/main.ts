@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { Refusal } from '../index'
+import { check } from './check'
 import type { Command } from './command'
 import { convert } from './convert'
 import { lts } from './lts'
 import { EXIT, say, write } from './output'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ lts, convert }))
+const COMMANDS = new Map<string, Command>(Object.entries({ lts, check, convert }))
 
 const HELP = `tauscope COMMAND FILE [options]
 

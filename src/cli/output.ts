@@ -20,6 +20,15 @@ export function showDiagnostic(
   source: Source,
   { from, to, severity, message }: Omit<Diagnostic, 'code'>,
 ): void {
+  const { appended } = source
+  if (appended && from >= appended.offset) {
+    return showDiagnostic(appended.source, {
+      from: from - appended.offset,
+      to: to - appended.offset,
+      severity,
+      message,
+    })
+  }
   const { line, column, text } = locate(source.text, from)
   const start = Math.max(0, column - SHOWN_COLUMNS / 2)
   const shown = text.slice(start, start + SHOWN_COLUMNS)
@@ -31,7 +40,11 @@ export function showDiagnostic(
 }
 
 /** Runs a job to its end, with a line of progress if someone is watching. */
-export function drive<Result>(job: Job<Result, unknown>, progress: () => string): Result {
+export function drive<Result, Progress>(
+  job: Job<Result, Progress>,
+  progress: (reported?: Progress) => string,
+): Result {
+  let reported: Progress | undefined
   let due = Date.now() + 500
   for (let slices = 1; ; slices++) {
     const step = job.next()
@@ -39,8 +52,9 @@ export function drive<Result>(job: Job<Result, unknown>, progress: () => string)
       if (process.stderr.isTTY) process.stderr.write('\r\x1b[K')
       return step.value
     }
+    reported = step.value ?? reported
     if (slices % 256 !== 0 || !process.stderr.isTTY || Date.now() < due) continue
-    process.stderr.write(`\r\x1b[K${progress()}`)
+    process.stderr.write(`\r\x1b[K${progress(reported)}`)
     due = Date.now() + 200
   }
 }

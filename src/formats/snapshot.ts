@@ -19,6 +19,7 @@ export interface Snapshot {
   readonly constants?: Readonly<Record<string, string>>
   readonly switches?: Readonly<Record<string, boolean>>
   readonly view?: string
+  readonly minimize?: string
   readonly mode?: string
   readonly path?: readonly StepRecord[]
   /** How many steps of the path lie behind. All, if it is missing. */
@@ -66,6 +67,7 @@ const FIELDS: Record<keyof Snapshot, Test> = {
   constants: tableOf(isText),
   switches: tableOf((value) => typeof value === 'boolean'),
   view: isText,
+  minimize: isText,
   mode: isText,
   path: listOf(isStep),
   cursor: isCount,

@@ -11,3 +11,4 @@ export async function layOut(sketch: Sketch, loadDot: () => Promise<Dot>): Promi
   const layered = sketch.nodes.length <= maxNodes && sketch.edges.length <= maxEdges
   return layered ? layers(sketch, await loadDot()) : stress(sketch)
 }
+export { stress } from './stress'

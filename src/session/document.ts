@@ -1,5 +1,7 @@
+import { MINIMISATIONS, RELATIONS, type Progress, type Role } from '../analysis'
 import {
   COMPILERS,
+  type Assertion,
   type Constant,
   type Language,
   type Model,
@@ -9,11 +11,14 @@ import {
 } from '../calculi'
 import { attempt, Fault, type Job, type Limits } from '../lts'
 import { probablyMeant, Report, type Diagnostic, type Span } from '../syntax'
-import { Refusal } from './refusal'
+import { allRelations, colouring, type Colouring, type RelationVerdict } from './comparison'
+import { answer, inquiryFor, problemsOf, type CheckResult, type Inquiry } from './inquiry'
+import { Match } from './match'
+import { Refusal, refusalFor } from './refusal'
 import { Session } from './session'
 import { translate, type Translated } from './translation'
 
-export const MAX_TEXT_LENGTH = 2_000_000
+const MAX_TEXT_LENGTH = 2_000_000
 export const LANGUAGES = Object.keys(COMPILERS) as Language[]
 
 export interface LoadOptions {
@@ -30,11 +35,21 @@ export interface OpenOptions {
   readonly switches?: Readonly<Record<string, boolean | undefined>>
 }
 
+/** The index of one of the model's assertions, or a check as text, without `assert`. */
+export type CheckReference = number | string
+
 /** What a model offers, for pickers and menus. */
 export interface Outline {
   readonly constants: readonly Constant[]
   readonly processes: readonly string[]
   readonly views: readonly string[]
+  readonly minimisations: readonly string[]
+  readonly relations: readonly {
+    name: string
+    title: string
+    meaning: string
+    symmetric: boolean
+  }[]
   readonly switches: readonly Switch[]
   readonly translations: readonly { name: string; title: string; meaning: string }[]
   readonly assertions: readonly (Span & { text: string })[]
@@ -50,6 +65,7 @@ export function load(text: string, options: LoadOptions = {}): Document {
     throw new Refusal('The model is longer than 2,000,000 characters, which is too long to read.')
   const report = new Report()
   const model = COMPILERS[language as Language](text, report, constants)
+  for (const assertion of model?.assertions ?? []) report.include(problemsOf(model!, assertion))
   const diagnostics = report.diagnostics.toSorted((one, other) => one.from - other.from)
   if (!model) throw new Refusal('The model has errors.', 'input', diagnostics)
   return new Document(model, language as Language, diagnostics, constants)
@@ -73,6 +89,13 @@ export class Document {
       constants,
       processes,
       views: [...views, 'observable'],
+      minimisations: MINIMISATIONS,
+      relations: RELATIONS.map(({ name, title, meaning, symmetric }) => ({
+        name,
+        title,
+        meaning,
+        symmetric,
+      })),
       switches,
       translations: model.translators.map(({ name, title, meaning }) => ({ name, title, meaning })),
       assertions: model.assertions.map(({ from, to, text }) => ({ from, to, text })),
@@ -113,6 +136,57 @@ export class Document {
     }
   }
 
+  check(
+    check: CheckReference,
+    limits: Limits,
+    { switches }: OpenOptions = {},
+  ): Job<CheckResult, Progress> {
+    return answer(this.model, this.assertion(check), limits, { switches })
+  }
+
+  colouring(
+    check: CheckReference,
+    limits: Limits,
+    options: OpenOptions,
+    by?: string,
+  ): Job<Colouring, Progress> {
+    return colouring(this.inquiry(check, options), limits, by)
+  }
+
+  relations(
+    check: CheckReference,
+    limits: Limits,
+    options: OpenOptions,
+  ): Job<RelationVerdict[], Progress> {
+    return allRelations(this.inquiry(check, options), limits)
+  }
+
+  play(
+    check: CheckReference,
+    human: Role,
+    limits: Limits,
+    options: OpenOptions,
+  ): Job<Match, Progress> {
+    return Match.start(this.inquiry(check, options), human, limits)
+  }
+
+  private assertion(check: CheckReference): Assertion {
+    const assertion =
+      typeof check === 'string' ? this.model.assertion(check) : this.model.assertions[check]
+    if (!assertion) throw new Refusal(`The model has no assertion number ${check}.`)
+    return assertion
+  }
+
+  private inquiry(reference: CheckReference, { switches }: OpenOptions): Inquiry {
+    const assertion = this.assertion(reference)
+    const error = problemsOf(this.model, assertion).find(({ severity }) => severity === 'error')
+    const { check } = assertion
+    if (error || !check) throw new Refusal(error?.message ?? 'This check is malformed.')
+    const inquiry = attempt(() => inquiryFor(this.model, check, { switches }))
+    if (inquiry instanceof Fault) throw refusalFor(inquiry)
+    return inquiry
+  }
+
   private optionsFor({ view, switches }: OpenOptions): Options {
     return { view: view === 'reductions' ? view : 'transitions', switches }
   }
@@ -131,13 +205,6 @@ export class Document {
       `The process \`${text}\` cannot be opened. ${report.diagnostics.find(({ severity }) => severity === 'error')?.message}`,
     )
   }
-}
-
-export function refusalFor({ kind, message, place }: Fault): Refusal {
-  const diagnostics: Diagnostic[] = place
-    ? [{ ...place, severity: 'error', code: kind, message }]
-    : []
-  return new Refusal(message, kind === 'limit' ? kind : 'input', diagnostics)
 }
 
 function problemWith(

@@ -1,3 +1,4 @@
+import type { Fault } from '../lts'
 import type { Diagnostic } from '../syntax'
 
 /** A request that cannot be met, with a message for the user. */
@@ -11,4 +12,15 @@ export class Refusal extends Error {
   ) {
     super(message)
   }
+}
+
+export function refusalFor({
+  kind,
+  message,
+  place,
+}: Pick<Fault, 'kind' | 'message' | 'place'>): Refusal {
+  const diagnostics: Diagnostic[] = place
+    ? [{ ...place, severity: 'error', code: kind, message }]
+    : []
+  return new Refusal(message, kind === 'limit' ? kind : 'input', diagnostics)
 }

@@ -40,8 +40,8 @@ export interface Scene {
   readonly excerpt: boolean
 }
 
-export const MAX_DRAWN_STATES = 1_000
-export const MAX_DRAWN_EDGES = 2_000
+const MAX_DRAWN_STATES = 1_000
+const MAX_DRAWN_EDGES = 2_000
 /** Of a state's ways, in step mode. The list beside the graph has the others. */
 const MAX_FAN = 24
 const [STEPS_BEHIND, STEPS_AHEAD] = [14, 4]
@@ -90,12 +90,12 @@ export class Stagehand {
       return { ...this.finish(draw(spine, MAX_FAN), request), spine, excerpt: false }
     }
     const fan = MAX_DRAWN_EDGES / 4
-    let found = draw(this.centre.length > 0 ? this.centre : [atlas.semantics.initial], fan)
+    let found = draw(this.centre.length > 0 ? this.centre : [atlas.space.idOf(0)], fan)
     if (found.cut && !found.drawn.has(current)) found = draw((this.centre = [current]), fan)
     else if (!found.drawn.has(current) && !closed.has(current))
       found = draw([...found.states, ...recent], fan)
     if (!found.cut && this.centre.length > 0)
-      found = draw([...this.centre, atlas.semantics.initial], fan)
+      found = draw([...this.centre, atlas.space.idOf(0)], fan)
     return { ...this.finish(found, request), excerpt: found.cut }
   }
 
@@ -118,7 +118,7 @@ export class Stagehand {
         key,
         number: atlas.space.numberOf(key),
         text: terms ? atlas.semantics.position(key).term() : atlas.name(key),
-        initial: key === atlas.semantics.initial,
+        initial: key === atlas.space.idOf(0),
         mark: ending ?? (this.diverges(key) ? 'divergent' : undefined),
         undrawn: hidden(),
       }

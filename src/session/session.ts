@@ -1,3 +1,4 @@
+import { minimise, MINIMISATIONS, quotientSemantics } from '../analysis'
 import { GRAPH_WRITERS, type GraphFormat, type StepRecord } from '../formats'
 import {
   attempt,
@@ -12,15 +13,16 @@ import {
   type Graph,
   type Job,
   type Limits,
-  type Notation,
   type Place,
   type Semantics,
   type StateId,
   type Step,
 } from '../lts'
 import { Atlas, type StateKey } from './atlas'
+import { Refusal, refusalFor } from './refusal'
 import { Navigator, type Goal, type Picture } from './routes'
 import { Stagehand, type Scene, type SceneRequest } from './scene'
+import { entryFor, search, type Findings, type Found } from './search'
 import { captionOf, realise, stepsOf } from './steps'
 import { Walk } from './walk'
 import { placesOf, viewOf, type WalkView } from './walk-view'
@@ -29,6 +31,7 @@ import { placesOf, viewOf, type WalkView } from './walk-view'
 export interface Subject {
   readonly process: string
   readonly view: string
+  readonly minimize?: string
   readonly switches: Readonly<Record<string, boolean>>
 }
 
@@ -55,13 +58,12 @@ export interface StateFault {
   readonly path: readonly string[]
 }
 
-export interface Found {
-  readonly key: StateKey
-  readonly name: Notation
-  readonly term: Notation
+export interface StateDetails extends Found {
+  /** In a minimised graph, some of the states that were merged into it, and how many those are. */
+  readonly members?: { readonly some: readonly Found[]; readonly count: number }
 }
 
-const MAX_FOUND = 30
+const MAX_LISTED_MEMBERS = 60
 
 /** One process in one view: its graph as far as explored, and a run through it. */
 export class Session {
@@ -78,6 +80,7 @@ export class Session {
   constructor(
     private readonly semantics: Semantics,
     readonly subject: Subject,
+    private readonly membersOf?: (state: StateId) => StateDetails['members'],
   ) {
     this.space = new StateSpace(semantics)
     this.atlas = new Atlas(this.space, subject.view === 'observable')
@@ -175,8 +178,8 @@ export class Session {
     return scene
   }
 
-  term(state: StateKey): Notation {
-    return this.semantics.position(state).term()
+  details(state: StateKey): StateDetails {
+    return { ...entryFor(this.atlas, state), members: this.membersOf?.(state) }
   }
 
   /** Where the prefixes stand that fire along an edge, on the run or a shortest way to it. */
@@ -201,31 +204,39 @@ export class Session {
       .flatMap(placesOf)
   }
 
-  /** Explored states with that number, or with all the words in their term. */
-  *search(query: string): Job<{ found: Found[]; more: boolean }> {
-    const { space, atlas } = this
-    const squeezed = (text: string): string => text.replace(/\s/g, '').toLowerCase()
-    const words = query.replace(/,\s+/g, ',').split(/\s+/).map(squeezed)
-    const entry = (key: StateId): Found => ({ key, name: atlas.name(key), term: this.term(key) })
-    if (/^\s*\d+\s*$/.test(query))
-      return {
-        found: Number(query) < space.size ? [entry(space.idOf(Number(query)))] : [],
-        more: false,
-      }
-    const found: Found[] = []
-    for (let state = 0; state < space.size; state++) {
-      const key = space.idOf(state)
-      const text = squeezed(plainText(this.term(key)))
-      const matches = words.every(
-        (word) =>
-          text.includes(word) ||
-          (word === 'deadlock' && /stuck|finished/.test(atlas.ending(key) ?? '')),
+  search(query: string): Job<Findings> {
+    return search(this.atlas, query)
+  }
+
+  /** The same process with equivalent states merged. It takes the whole graph. */
+  *minimised(name: string, limits: Limits): Job<Session> {
+    const relation = MINIMISATIONS.find((known) => known === name)
+    if (!relation)
+      throw new Refusal(
+        `There is no minimisation \`${name}\`. Choose from ${MINIMISATIONS.join(', ')}.`,
       )
-      if (matches && found.length === MAX_FOUND) return { found, more: true }
-      if (matches) found.push(entry(key))
-      yield
-    }
-    return { found, more: false }
+    const { space, atlas } = this
+    const coverage = yield* explore(space, limits)
+    if (coverage.reason === 'fault') throw refusalFor(this.locate(coverage.state, coverage.fault))
+    const classes = yield* minimise(space, relation, limits)
+    if (!classes)
+      throw new Refusal(
+        `Minimising needs the whole graph, and ${shortfall(coverage, limits) || 'the memory limit was reached'}.`,
+        'limit',
+      )
+    return new Session(
+      quotientSemantics(space, classes),
+      { ...this.subject, minimize: relation },
+      (state) => {
+        const members = classes.members[state]!
+        return {
+          some: members
+            .slice(0, MAX_LISTED_MEMBERS)
+            .map((member) => entryFor(atlas, space.idOf(member))),
+          count: members.length,
+        }
+      },
+    )
   }
 
   private stepsTo(state: number): Step[] {

@@ -20,3 +20,4 @@ export {
   type Span,
 } from './diagnostics'
 export { probablyMeant } from './spelling'
+export { statementsOf, SYNTAXES, type Statement, type Syntax } from './languages'

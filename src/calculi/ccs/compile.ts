@@ -102,7 +102,7 @@ class CcsModel implements Model {
     const first = plain.findLast(({ body }) => isComposition(body)) ?? plain[0]
     const start: ccs.Process | undefined =
       init ?? (first && { ...first.name, kind: 'call', name: first.name, args: [] })
-    this.initial = start && this.resolve(start, text, report, 'init', true)
+    this.initial = start && this.resolve(start, text, report, true)
     this.processes = [
       ...new Set([
         ...(this.initial ? [this.initial.text] : []),
@@ -134,7 +134,7 @@ class CcsModel implements Model {
   process(text: string, report: Report): Process | undefined {
     const errorsBefore = report.errors
     const syntax = ccs.parseProcess(text, report)
-    const process = syntax && this.resolve(syntax, text, report, 'init', false)
+    const process = syntax && this.resolve(syntax, text, report, false)
     if (report.errors > errorsBefore) return undefined
     return process?.text === this.initial?.text ? this.initial : process
   }
@@ -157,7 +157,7 @@ class CcsModel implements Model {
       own.map(({ term }) => term),
       congruence,
     )
-    return { semantics, roots: semantics.roots, switches: { congruence } }
+    return { semantics, roots: semantics.roots, view: 'transitions', switches: { congruence } }
   }
 
   pose({ processes }: Check<Process, LabelPattern>, options?: Options): System {
@@ -168,10 +168,9 @@ class CcsModel implements Model {
     process: ccs.Process,
     text: string,
     report: Report,
-    owner: string,
     inModel: boolean,
   ): CcsProcess {
-    const term = new Resolver(this.names, report, owner, inModel).process(process)
+    const term = new Resolver(this.names, report, 'init', inModel).process(process)
     return { text: oneLine(text, process), term, pilesUp: this.recursion.pilesUp(process) }
   }
 
@@ -186,7 +185,7 @@ class CcsModel implements Model {
     inModel: boolean,
   ): Assertion {
     const processes = written.processes.map((process) =>
-      this.resolve(process, text, report, `assert ${process.from}`, inModel),
+      this.resolve(process, text, report, inModel),
     )
     const claim = this.formulas(report).claim(written.claim)
     for (const name of claim.kind === 'satisfies' ? this.propertiesBehind(claim.formula) : []) {

@@ -149,5 +149,5 @@ export function operatorKey(operator: Operator, placed: boolean): string {
     }
   }
   const site = placed && isPrefix(operator) ? operator.site : undefined
-  return `${operator.kind}${site ? `@${site.definition}:${site.ordinal}` : ''} ${content()}`
+  return `${operator.kind}${site ? `@${site.definition}:${site.ordinal}:${site.place?.from}` : ''} ${content()}`
 }

@@ -1,0 +1,98 @@
+import type { Evidence } from '../analysis'
+import type { StepRecord } from '../formats'
+import { plainText, type Job, type Notation, type StateId, type Successor } from '../lts'
+import type { Inquiry } from './inquiry'
+import { captionOf, realise, recordOf, type Caption } from './steps'
+
+/** A path that the stepper can load. */
+export interface Run {
+  readonly process: string
+  readonly view: string
+  readonly switches: Readonly<Record<string, boolean>>
+  readonly path: readonly StepRecord[]
+  readonly captions: readonly Caption[]
+  /** The steps from this index on can repeat for ever. */
+  readonly loopStart?: number
+}
+
+/** Evidence as plain data that means something outside the check's own semantics. */
+export interface EvidenceView {
+  readonly kind: Evidence['kind']
+  readonly run?: Run
+  /** True of the left process and false of the right. */
+  readonly formula?: { readonly text: string; readonly notation: Notation; readonly depth: number }
+  readonly trace?: readonly Caption[]
+  readonly refusal?: readonly Caption[]
+  readonly explored?: { readonly states: number; readonly transitions: number }
+  /** States as terms. Lists of more than `MAX_LISTED` states are left out. */
+  readonly classes?: readonly (readonly string[])[]
+  /** For each direction, pairs of a simulated class and its simulator. */
+  readonly simulations?: readonly (readonly (readonly [number, number])[])[]
+  readonly satisfying?: readonly string[]
+}
+
+const MAX_LISTED = 2_000
+
+export function* presented(evidence: Evidence, inquiry: Inquiry): Job<EvidenceView> {
+  const { semantics } = inquiry.system
+  const terms = (states: readonly StateId[]): string[] =>
+    states.map((state) => plainText(semantics.position(state).term()))
+  const captions = (labels?: readonly Successor['label'][]): Caption[] | undefined =>
+    labels?.map((label) => captionOf(semantics, { label }))
+  const { kind } = evidence
+  const run =
+    'path' in evidence && evidence.path
+      ? yield* runOf(inquiry, evidence.root, evidence.path)
+      : undefined
+  const common = {
+    kind,
+    run: run && { ...run, loopStart: 'loopStart' in evidence ? evidence.loopStart : undefined },
+  }
+  switch (kind) {
+    case 'exhaustive':
+      return { kind, explored: { states: evidence.states, transitions: evidence.transitions } }
+    case 'formula':
+      return {
+        kind,
+        formula: { text: evidence.formula, notation: evidence.notation, depth: evidence.depth },
+      }
+    case 'trace':
+      return { ...common, trace: captions(evidence.trace), refusal: captions(evidence.refusal) }
+    case 'states':
+      return {
+        ...common,
+        satisfying:
+          evidence.satisfying.length <= MAX_LISTED ? terms(evidence.satisfying) : undefined,
+      }
+    case 'classes':
+    case 'simulation':
+      if (evidence.classes.reduce((sum, members) => sum + members.length, 0) > MAX_LISTED)
+        return { kind }
+      return {
+        kind,
+        classes: evidence.classes.map(terms),
+        simulations: kind === 'simulation' ? evidence.simulations : undefined,
+      }
+    default:
+      return common
+  }
+}
+
+function* runOf(
+  { system, names }: Inquiry,
+  root: number,
+  successors: readonly Successor[],
+): Job<Run> {
+  const { semantics, roots, view, switches } = system
+  const path: StepRecord[] = []
+  const captions: Caption[] = []
+  let position = semantics.position(roots[root]!)
+  for (const successor of successors) {
+    const step = realise(position, [successor])[0]!
+    path.push(recordOf(semantics, position, step))
+    captions.push(captionOf(semantics, step))
+    position = step.target
+    yield
+  }
+  return { process: names[root]!, view, switches, path, captions }
+}
