@@ -3,7 +3,7 @@ import type { Job, Limits } from '../lts'
 export const DEFAULT_MAX_BYTES = 2 ** 30
 
 /** A generous size for one cell, with the slack of growing arrays and maps. */
-const CELL_BYTES = 48
+const CELL_BYTES = 100
 const CELLS_PER_STATE = 100
 const MIN_CELLS = 200_000
 

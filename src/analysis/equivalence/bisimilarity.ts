@@ -48,28 +48,34 @@ export function* branchingBisimilarity(
   if (together(round, reduction)) return yield* related(round, relation, reduction)
   const rules = relation === 'branching' ? BRANCHING : DIVERGENCE_BRANCHING
   const start = round.rootsIn(reduction)
-  const played = yield* play(round, { lts: reduction.lts, rules, start, graded: false })
-  if (played?.evidence || !round.complete) return played
+  const contest = { lts: reduction.lts, rules, start, graded: false }
+  if (!round.complete) return yield* play(round, contest)
+  const { evidence } = (yield* play(round, contest, round.modest)) ?? {}
+  if (evidence) return { holds: false, evidence }
   // Weak formulas are preserved too, and are found without a game.
-  const { evidence } = (yield* weakBisimilarity(round, 'weak')) ?? {}
-  if (evidence?.kind === 'formula') return { holds: false, evidence: { ...evidence, least: false } }
-  return { holds: false, evidence: yield* listed(round, relation, reduction) }
+  const weak = yield* weakBisimilarity(round, 'weak', round.modest)
+  return weak?.evidence?.kind === 'formula'
+    ? { holds: false, evidence: { ...weak.evidence, least: false } }
+    : { holds: false, evidence: yield* listed(round, relation, reduction) }
 }
 
 export function* weakBisimilarity(
   round: Round,
   relation: 'weak' | 'congruence',
+  budget = round.budget,
 ): Job<Finding | undefined> {
   const reduction = yield* round.reduction('branching')
-  const partition = yield* round.weakPartition()
+  const proves = (classes: Classes): boolean =>
+    together(round, classes) && (relation === 'weak' || startAlike(round, classes))
+  const partition = yield* round.weakPartition(proves(reduction) ? round.modest : budget)
   const classes = partition ? compose(reduction, partition) : reduction
-  if (together(round, classes) && (relation === 'weak' || startAlike(round, classes))) {
+  if (proves(classes)) {
     return yield* related(round, partition ? 'weak' : 'branching', classes)
   }
   const roots = round.rootsIn(reduction)
   const weak = { lts: reduction.lts, rules: WEAK, start: roots, graded: relation === 'weak' }
   if (!round.complete || !partition) {
-    return yield* play(round, relation === 'weak' ? weak : yield* rooted(round, reduction))
+    return yield* play(round, relation === 'weak' ? weak : yield* rooted(round, reduction), budget)
   }
   const rank: Rank = (pair) => partition.separation(...pair)
   const contest = rank(roots) < Infinity ? weak : yield* rooted(round, reduction)
@@ -109,9 +115,9 @@ function* rooted(round: Round, { lts, count, classOf }: Reduction): Job<Contest>
   return { lts: builder.build(), rules, start: [count, count + 1], graded: false }
 }
 
-function* play(round: Round, contest: Contest): Job<Finding | undefined> {
+function* play(round: Round, contest: Contest, budget = round.budget): Job<Finding | undefined> {
   const { lts, rules, start, graded } = contest
-  const arena = new Arena(lts, round.budget.fresh())
+  const arena = new Arena(lts, budget.fresh())
   const { rank, horizon } = yield* solvePairGame(arena, rules, start, graded ? 'quickest' : 'any')
   if (rank(start) === Infinity) return undefined
   const least = graded && rank(start) <= horizon + 1

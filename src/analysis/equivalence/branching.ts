@@ -32,29 +32,24 @@ function* branchingPartition(lts: Lts): Job<Partition> {
   const { classOf } = partition
   const incoming = yield* reverse(lts)
   const signatureOf = new Int32Array(size).fill(UNTOUCHED)
-  const touchedIn = new Int32Array(size)
+  const agenda = new Agenda(lts, partition)
   let work = 0
-  for (let block = 0, round = 1; block < partition.count; round++) {
-    const touched: number[] = []
-    const touch = (state: number): void => {
-      if (touchedIn[state] === round || partition.sizeOf(classOf[state]!) === 1) return
-      touchedIn[state] = round
-      touched.push(state)
-    }
+  for (let block = 0; block < partition.count || agenda.hasPostponed;) {
     for (; block < partition.count; block++) {
       for (const state of partition.members(block)) {
-        touch(state)
+        agenda.add(state)
         for (let edge = incoming.first[state]!; edge < incoming.first[state + 1]!; edge++) {
-          touch(incoming.targets[edge]!)
+          agenda.add(incoming.targets[edge]!)
         }
         if (due(work++)) yield
       }
     }
+    const touched = agenda.begin()
     for (const state of touched) {
       for (let edge = incoming.first[state]!; edge < incoming.first[state + 1]!; edge++) {
         const source = incoming.targets[edge]!
         const inert = classOf[source] === classOf[state] && labels[incoming.edges[edge]!] === SILENT
-        if (inert) touch(source)
+        if (inert) agenda.addNow(source)
       }
       if (due(work++)) yield
     }
@@ -80,9 +75,76 @@ function* branchingPartition(lts: Lts): Job<Partition> {
       if (due(work++) || entries.length > 512) yield
     }
     for (const state of touched) signatureOf[state] = UNTOUCHED
-    yield* partition.split(groups)
+    yield* agenda.split(groups)
   }
   return partition
+}
+
+/**
+ * The states whose signatures may have changed. A block on which the last look was mostly wasted
+ * waits until nothing else is left, or else a long chain that peels off one state a round would
+ * have a large block above it looked at every time.
+ */
+class Agenda {
+  private readonly listed: Uint8Array
+  private readonly wasteful: Uint8Array
+  private now: number[] = []
+  private postponed: number[] = []
+
+  constructor(
+    private readonly lts: Lts,
+    private readonly partition: Partition,
+  ) {
+    this.listed = new Uint8Array(lts.size)
+    this.wasteful = new Uint8Array(lts.size)
+  }
+
+  get hasPostponed(): boolean {
+    return this.postponed.length > 0
+  }
+
+  add(state: number): void {
+    const waits = this.wasteful[this.partition.classOf[state]!]
+    this.list(state, waits ? this.postponed : this.now)
+  }
+
+  addNow(state: number): void {
+    this.list(state, this.now)
+  }
+
+  /** The states of this round. `addNow` extends the same array. */
+  begin(): readonly number[] {
+    if (this.now.length === 0) [this.now, this.postponed] = [this.postponed, []]
+    return this.now
+  }
+
+  /** Ends the round. Work on a state is wasted if it stays in its block. */
+  *split(groups: readonly (readonly number[])[]): Job<void> {
+    const { classOf } = this.partition
+    const { first } = this.lts
+    const blocks = groups.map((group) => classOf[group[0]!]!)
+    yield* this.partition.split(groups)
+    const waste = new Map<number, number>()
+    for (const [index, group] of groups.entries()) {
+      const block = blocks[index]!
+      let cost = 0
+      for (const state of group) {
+        cost += 1 + first[state + 1]! - first[state]!
+        this.listed[state] = 0
+      }
+      const stayed = classOf[group[0]!] === block
+      waste.set(block, (waste.get(block) ?? 0) + (stayed ? cost : -cost))
+      if (due(index)) yield
+    }
+    for (const [block, wasted] of waste) this.wasteful[block] = Number(wasted > 0)
+    this.now = []
+  }
+
+  private list(state: number, states: number[]): void {
+    if (this.listed[state] || this.partition.sizeOf(this.partition.classOf[state]!) === 1) return
+    this.listed[state] = 1
+    states.push(state)
+  }
 }
 
 const UNTOUCHED = -1

@@ -37,8 +37,10 @@ export function* solvePairGame(arena: Arena, rules: Rules, start: Pair, goal: Go
       const pair = pairs[next]!
       if (goal === 'whole' || pair[0] !== pair[1]) {
         const { attacks, open } = yield* rules(arena, pair)
-        if (open) horizon = Math.min(horizon, depth)
-        for (const [index, attack] of attacks.entries()) {
+        const fatal =
+          goal !== 'whole' && attacks.find(({ answers }) => answers.targets.length === 0)
+        if (open && !fatal) horizon = Math.min(horizon, depth)
+        for (const [index, attack] of (fatal ? [fatal] : attacks).entries()) {
           graph.add(pair, attack)
           if (due(index) || attack.answers.targets.length > 64) yield
         }

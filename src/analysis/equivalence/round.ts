@@ -18,11 +18,14 @@ export type Reducible = 'strong' | 'branching' | 'divergence-branching'
 export class Round {
   readonly roots: Pair
   readonly complete: boolean
-  /** While exploring goes on, a round may cost no more than a few passes over its graph. */
+  /** A few passes over the graph: for evidence that the verdict does not depend on. */
+  readonly modest: Budget
+  /** Smaller still while exploring goes on, since the next round may make the answer easy. */
   readonly budget: Budget
   private readonly reductions = new Map<Reducible, Reduction>()
   private strong: Partition | undefined
-  private weak: { partition: Partition | undefined } | undefined
+  private weak: Partition | undefined
+  private tooFewCells = 0
 
   constructor(
     readonly exploration: Exploration,
@@ -31,8 +34,9 @@ export class Round {
     const { roots, coverage, limits } = exploration
     this.roots = [roots[0]!, roots[1]!]
     this.complete = coverage?.reason === 'complete'
-    const modest = 200_000 + 2 * (lts.size + lts.targets.length)
-    this.budget = Budget.of(limits).fresh(coverage ? Infinity : modest)
+    const pass = lts.size + lts.targets.length
+    this.modest = Budget.of(limits).fresh(1_000_000 + 2 * pass)
+    this.budget = coverage ? Budget.of(limits) : this.modest.fresh(200_000 + pass)
   }
 
   *strongPartition(): Job<Partition> {
@@ -40,10 +44,13 @@ export class Round {
   }
 
   /** Of the branching reduction's states. Missing if its weak steps are too many. */
-  *weakPartition(): Job<Partition | undefined> {
+  *weakPartition(budget: Budget): Job<Partition | undefined> {
     const { lts } = yield* this.reduction('branching')
-    this.weak ??= { partition: yield* within(weakPartition(lts, this.budget.fresh())) }
-    return this.weak.partition
+    if (!this.weak && budget.cells > this.tooFewCells) {
+      this.weak = yield* within(weakPartition(lts, budget.fresh()))
+      this.tooFewCells = budget.cells
+    }
+    return this.weak
   }
 
   *reduction(relation: Reducible): Job<Reduction> {

@@ -21,7 +21,7 @@ export interface Board {
   /** The left and the right process, or the one process of the formula game. */
   readonly states: readonly StateId[]
   readonly formula?: Printed
-  /** What the player whose turn it is has to do, as a sentence. */
+  /** What the player whose turn it is has to do, as a sentence. Empty after the end. */
   readonly task: string
 }
 
@@ -128,7 +128,7 @@ export function playBy<Position>(rules: Rulebook<Position>): Game {
         moves: options().map(({ move }) => move),
         history: [...history],
         favourite: end?.winner ?? rules.favourite(current()),
-        ...(end && { end }),
+        ...(end && { end, task: '' }),
       }
     },
     play(move) {

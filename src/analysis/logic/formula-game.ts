@@ -72,7 +72,7 @@ export class FormulaGame {
   *build(seeds: Iterable<number>): Job<(loser: Player) => ParityGame> {
     for (const state of seeds) if (due(this.startOf(state))) yield
     const record = (target: number): void => {
-      this.budget.spend(1 / 3)
+      this.budget.spend(1 / 6)
       this.targets.push(target)
       this.open ||= target === BEYOND
     }
@@ -94,10 +94,10 @@ export class FormulaGame {
   }
 
   private vertexOf(node: number, state: number): number {
-    if (!this.vertices[node]) this.budget.spend(this.lts.size / 12)
+    if (!this.vertices[node]) this.budget.spend(this.lts.size / 25)
     const vertices = (this.vertices[node] ??= new Int32Array(this.lts.size))
     if (vertices[state] === 0) {
-      this.budget.spend(1)
+      this.budget.spend(2 / 3)
       vertices[state] = this.states.length
       this.nodeIndices.push(node)
       this.states.push(state)
