@@ -144,6 +144,11 @@ export class Document {
     return answer(this.model, this.assertion(check), limits, { switches })
   }
 
+  /** What can be said of a check without running it. */
+  problems(check: CheckReference): Diagnostic[] {
+    return problemsOf(this.model, this.assertion(check))
+  }
+
   colouring(
     check: CheckReference,
     limits: Limits,

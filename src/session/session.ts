@@ -151,15 +151,19 @@ export class Session {
     })
   }
 
+  view(): WalkView {
+    return viewOf(this.walk, this.atlas)
+  }
+
   /** Walks as much of the path as exists, and stands after `cursor` steps of it. */
   replay(path: readonly StepRecord[], cursor?: number): WalkView {
     this.walk.replay(path, cursor)
-    return viewOf(this.walk, this.atlas)
+    return this.view()
   }
 
   *go(goal: Goal): Job<WalkView> {
     yield* new Navigator(this.walk, this.atlas).go(goal, this.picture)
-    return viewOf(this.walk, this.atlas)
+    return this.view()
   }
 
   scene(request: SceneRequest): Scene {

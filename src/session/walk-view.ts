@@ -39,6 +39,7 @@ export interface Choice extends Caption {
 export interface TraceEntry extends Caption {
   readonly edge: string
   readonly target: StateKey
+  readonly places: readonly Place[]
 }
 
 /** A step as the sequence chart draws it. The sender is the first participant. */
@@ -116,6 +117,7 @@ export function viewOf(walk: Walk, atlas: Atlas): WalkView {
       ...captionOf(semantics, step),
       edge: edgeId(walk.at(index).state, step.target.state, step.label === SILENT),
       target: step.target.state,
+      places: placesOf(step),
     })),
     messages: steps.slice(first, cursor + MESSAGES_AHEAD).map((step, index) => ({
       step: first + index + 1,

@@ -91,6 +91,7 @@ const handlers: Handlers = {
   },
   stats: () => opened().session.stats(),
   replay: ({ path, cursor }) => opened().session.replay(path, cursor),
+  view: () => opened().session.view(),
   go: (goal) => opened().session.go(goal),
   scene: (request) => opened().session.scene(request),
   details: (state) => opened().session.details(state),
@@ -115,6 +116,7 @@ const handlers: Handlers = {
     yield { text, comparing: true }
     return { text, comparison: yield* compare() }
   },
+  problems: (check) => opened().document.problems(check),
   check: ({ check, limits }) => opened().document.check(check, limits, opened().options),
   colouring: ({ check, limits, by }) =>
     opened().document.colouring(check, limits, opened().options, by),

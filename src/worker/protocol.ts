@@ -55,6 +55,7 @@ export interface Methods {
   explore: { request: Limits; progress: Stats; result: Stats }
   stats: { request: undefined; result: Stats }
   replay: { request: { path: readonly StepRecord[]; cursor?: number }; result: WalkView }
+  view: { request: undefined; result: WalkView }
   go: { request: Goal; result: WalkView }
   scene: { request: SceneRequest; result: Scene }
   details: { request: StateKey; result: StateDetails }
@@ -66,6 +67,7 @@ export interface Methods {
     progress: { text: string; comparing: boolean }
     result: { text: string; comparison?: Comparison }
   }
+  problems: { request: string; result: Diagnostic[] }
   check: { request: AboutCheck; progress: Counting; result: CheckResult }
   colouring: { request: AboutCheck & { by?: string }; progress: Counting; result: Colouring }
   relations: { request: AboutCheck; progress: Counting; result: RelationVerdict[] }

@@ -1,0 +1,187 @@
+import { test as base, expect } from '@playwright/test'
+
+export { expect }
+
+/** The page as a user handles it. Only finding things on the canvas looks behind the scenes. */
+export class App {
+  constructor(page) {
+    this.page = page
+    this.status = page.getByRole('status')
+    this.current = page.getByRole('region', { name: 'Current state' })
+    this.enabled = page.getByRole('list', { name: 'Enabled transitions' }).getByRole('button')
+    this.trace = page.getByRole('list', { name: 'Trace' }).getByRole('button')
+    this.editor = page.getByRole('textbox', { name: 'Model' })
+    this.problems = page.getByRole('list', { name: 'Problems' })
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: typeof name === 'string' })
+  }
+
+  async example(name) {
+    await this.page.goto(`./#example=${name}`)
+    await this.settled()
+  }
+
+  async source(text, lang = 'ccs') {
+    await this.page.goto(`./#src=${encodeURIComponent(text)}&lang=${lang}`)
+    await this.settled()
+  }
+
+  async retype(text) {
+    await this.editor.click()
+    await this.page.keyboard.press('ControlOrMeta+a')
+    await this.page.keyboard.insertText(text)
+  }
+
+  async tab(name) {
+    await this.page.getByRole('tab', { name }).click()
+  }
+
+  canvas(index = 0) {
+    return this.page.locator('main :is(.stage, .workspace:not([inert])) .canvas').nth(index)
+  }
+
+  /** Waits until the picture has stood still for a moment. */
+  async settled(index = 0) {
+    let last
+    const still = async () => {
+      const [before, now] = [last, JSON.stringify(await this.picture(index))]
+      last = now
+      return before === now && (await this.canvas(index).getAttribute('aria-busy')) === 'false'
+    }
+    await expect.poll(still, { intervals: [120] }).toBe(true)
+  }
+
+  /** Everything that is drawn, in the coordinates of the page. */
+  picture(index = 0) {
+    return this.canvas(index).evaluate((element) => {
+      const { cy } = element._cyreg
+      const { left, top, right, bottom } = element.getBoundingClientRect()
+      const shifted = (box) => ({
+        ...box,
+        x1: box.x1 + left,
+        x2: box.x2 + left,
+        y1: box.y1 + top,
+        y2: box.y2 + top,
+      })
+      const states = cy.nodes().map((node) => {
+        const [{ x, y }, w, h] = [
+          node.renderedPosition(),
+          node.renderedWidth() / 2,
+          node.renderedHeight() / 2,
+        ]
+        return shifted({
+          id: node.id(),
+          classes: node.classes(),
+          tint: node.data('tint'),
+          x1: x - w,
+          x2: x + w,
+          y1: y - h,
+          y2: y + h,
+        })
+      })
+      const edges = cy.edges().map((edge) => {
+        const { x, y } = edge.renderedMidpoint() ?? {}
+        const { id, source, target, label } = edge.data()
+        return {
+          id,
+          source,
+          target,
+          names: label.split('\n'),
+          classes: edge.classes(),
+          x: x + left,
+          y: y + top,
+        }
+      })
+      return {
+        frame: { x1: left, y1: top, x2: right, y2: bottom },
+        states,
+        edges,
+        labels: (cy.scratch().labels ?? []).map(shifted),
+      }
+    })
+  }
+
+  /** The labels that leave the current state. */
+  async choices() {
+    const { states, edges, labels } = await this.picture()
+    const current = states.find(({ classes }) => classes.includes('current'))
+    return labels.filter((label) => edges.find(({ id }) => id === label.edge).source === current.id)
+  }
+
+  /** Clicks a label on the canvas. Among namesakes, hovering tells which one `becomes` what. */
+  async clickLabel(name, becomes = undefined) {
+    const steps = await this.page.getByText(/^step \d/).textContent()
+    for (const label of (await this.choices()).filter((candidate) => candidate.name === name)) {
+      await this.page.mouse.move(...centre(label))
+      if (becomes) {
+        await expect(this.page.locator('.tip')).toBeVisible()
+        if (!(await this.page.locator('.tip').textContent()).includes(becomes)) continue
+      }
+      await this.page.mouse.click(...centre(label))
+      await expect(this.page.getByText(/^step \d/)).not.toHaveText(steps)
+      return this.settled()
+    }
+    throw new Error(`No label ${name} leaves the current state.`)
+  }
+
+  traceNames() {
+    return this.trace.evaluateAll((buttons) => buttons.map((button) => button.ariaLabel))
+  }
+
+  async share() {
+    await this.button('Share').click()
+    await expect(this.page.getByText('Link copied')).toBeVisible()
+    await this.page.keyboard.press('Escape')
+    return this.page.evaluate(() => navigator.clipboard.readText())
+  }
+}
+
+export const centre = ({ x1, y1, x2, y2 }) => [(x1 + x2) / 2, (y1 + y2) / 2]
+export const inside = (box, frame) =>
+  box.x1 >= frame.x1 && box.x2 <= frame.x2 && box.y1 >= frame.y1 && box.y2 <= frame.y2
+
+/** Labels that lie on another label or on a state. */
+export function collisions({ labels, states }) {
+  const overlap = (a, b) =>
+    Math.min(a.x2, b.x2) - Math.max(a.x1, b.x1) > 0.5 &&
+    Math.min(a.y2, b.y2) - Math.max(a.y1, b.y1) > 0.5
+  return labels.filter((label) =>
+    [...labels, ...states].some((other) => other !== label && overlap(label, other)),
+  )
+}
+
+/** The lecture's way into the deadlock. The second entry picks the duplicating one of two steps. */
+export const LECTURE = [
+  ['accept(d1)'],
+  ['tau send(d1,0)'],
+  ['tau trans(d1,0)', "Trans becomes 'trans(d1,0).Trans"],
+  ["'deliver(d1)"],
+  ['tau reply(0)'],
+  ['tau ack(0)', "Ack becomes 'ack(0).Ack"],
+  ['tau trans(d1,0)'],
+  ['accept(d2)'],
+  ['tau send(d2,1)'],
+  ['tau ack(0)'],
+  ['tau reply(0)'],
+  ['tau trans(d2,1)', "Trans becomes 'trans(d2,1).Trans"],
+  ["'deliver(d2)"],
+]
+
+/** Every test also fails on an uncaught error, and on a request to any other host. */
+export const test = base.extend({
+  async app({ page, baseURL }, use) {
+    const complaints = []
+    page.on('pageerror', (error) => complaints.push(error.stack))
+    page.on(
+      'request',
+      (request) =>
+        request.url().startsWith(baseURL) ||
+        /^(blob|data):/.test(request.url()) ||
+        complaints.push(request.url()),
+    )
+    await use(new App(page))
+    expect(complaints).toEqual([])
+  },
+})

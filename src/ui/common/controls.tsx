@@ -1,0 +1,172 @@
+import { ChevronDown, X, type LucideIcon } from 'lucide-react'
+import { Dialog, DropdownMenu, Popover } from 'radix-ui'
+import { useState, type ComponentProps, type ReactNode } from 'react'
+
+interface IconButtonProps extends ComponentProps<'button'> {
+  icon: LucideIcon
+  label: string
+  /** Unlike `disabled`, this keeps the keyboard's focus where it is. */
+  idle?: boolean
+}
+
+export function IconButton({
+  icon: Icon,
+  label,
+  idle,
+  onClick,
+  className = '',
+  ...rest
+}: IconButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className={`icon ${className}`}
+      aria-label={label}
+      title={label}
+      aria-disabled={idle}
+      onClick={idle ? undefined : onClick}
+      {...rest}
+    >
+      <Icon size={16} aria-hidden />
+    </button>
+  )
+}
+
+export function Menu({
+  label,
+  trigger,
+  children,
+}: {
+  label?: string
+  trigger?: ReactNode
+  children: ReactNode
+}): ReactNode {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>
+        {trigger ?? (
+          <button type="button" className="quiet">
+            {label}
+            <ChevronDown size={14} aria-hidden />
+          </button>
+        )}
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          className="floating menu"
+          align="start"
+          sideOffset={6}
+          collisionPadding={8}
+        >
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  )
+}
+
+export function MenuItem(props: {
+  onSelect: () => void
+  disabled?: boolean
+  children: ReactNode
+}): ReactNode {
+  return <DropdownMenu.Item className="menu-item" {...props} />
+}
+
+export function MenuDivider(): ReactNode {
+  return <DropdownMenu.Separator className="menu-divider" />
+}
+
+/** A small panel that opens from an icon. */
+export function Flyout({
+  icon,
+  label,
+  quiet,
+  children,
+}: {
+  icon: LucideIcon
+  label: string
+  quiet?: boolean
+  children: (close: () => void) => ReactNode
+}): ReactNode {
+  const [open, setOpen] = useState(false)
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>
+        <IconButton icon={icon} label={label} className={quiet ? 'quiet' : ''} />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="floating flyout"
+          aria-label={label}
+          sideOffset={6}
+          collisionPadding={8}
+        >
+          {children(() => setOpen(false))}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  )
+}
+
+export function Modal({
+  title,
+  wide,
+  onClose,
+  children,
+}: {
+  title: string
+  wide?: boolean
+  onClose: () => void
+  children: ReactNode
+}): ReactNode {
+  // These dialogs open from menus and keys as well as buttons, so Radix has no trigger to return to.
+  const [opener] = useState(() => document.activeElement as HTMLElement | null)
+  return (
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="backdrop" />
+        <Dialog.Content
+          className={`floating modal ${wide ? 'wide' : ''}`}
+          aria-describedby={undefined}
+          onCloseAutoFocus={() => opener?.focus()}
+        >
+          <div className="modal-head">
+            <Dialog.Title>{title}</Dialog.Title>
+            <Dialog.Close asChild>
+              <IconButton icon={X} label="Close" className="quiet" />
+            </Dialog.Close>
+          </div>
+          <div className="modal-body">{children}</div>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  )
+}
+
+interface FieldProps extends Omit<ComponentProps<'input'>, 'value'> {
+  value: string
+  onCommit: (value: string) => void
+}
+
+/** An input that takes effect on Enter, on leaving it, or at once from a number's arrows. */
+export function Field({ value, onCommit, ...rest }: FieldProps): ReactNode {
+  const [typed, setTyped] = useState<string>()
+  const commit = (text = typed): void => {
+    setTyped(undefined)
+    if (text !== undefined && text !== value) onCommit(text.trim())
+  }
+  return (
+    <input
+      autoCapitalize="off"
+      spellCheck={false}
+      value={typed ?? value}
+      onChange={({ target, nativeEvent }) =>
+        (nativeEvent as InputEvent).inputType ? setTyped(target.value) : commit(target.value)
+      }
+      onBlur={() => commit()}
+      onKeyDown={({ key }) => key === 'Enter' && commit()}
+      {...rest}
+    />
+  )
+}

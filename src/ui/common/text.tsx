@@ -1,0 +1,43 @@
+import { Fragment, type ReactNode } from 'react'
+import type { Notation } from '../../lts'
+
+/** Mathematical notation. An overbar is drawn, and reads and copies as the quote that stands for it. */
+export function Maths({ of, className = '' }: { of: Notation; className?: string }): ReactNode {
+  return (
+    <span className={`maths ${className}`}>
+      {of.map(({ text, bar }, index) =>
+        bar ? (
+          <span key={index} className="bar">
+            <span className="unseen">'</span>
+            {text}
+          </span>
+        ) : (
+          <Fragment key={index}>{text}</Fragment>
+        ),
+      )}
+    </span>
+  )
+}
+
+/** A sentence in which `backquotes` mark the model's own text. */
+export function Prose({ children }: { children: string }): ReactNode {
+  return children
+    .split('`')
+    .map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function Listed({
+  items,
+  joiner,
+}: {
+  items: readonly ReactNode[]
+  joiner: string
+}): ReactNode {
+  return items.map((item, index) => (
+    <Fragment key={index}>
+      {index === 0 ? '' : index === items.length - 1 ? ` ${joiner} ` : ', '}
+      {item}
+    </Fragment>
+  ))
+}

@@ -1,0 +1,60 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { locate, type Fix } from '../../syntax'
+import { useFields } from '../common/hooks'
+import { Prose } from '../common/text'
+import { edit, reopen } from '../state/opening'
+import { get, set } from '../state/store'
+import { Editor, problemsOf } from './Editor'
+
+const MAX_LISTED = 20
+
+function applyFix({ from, to, insert }: Fix): void {
+  const { text, readText } = get()
+  if (text !== readText) return
+  edit(text.slice(0, from) + insert + text.slice(to))
+  void reopen()
+}
+
+/** The problems in words, so that nobody has to find a squiggle and hover over it. */
+function Problems(): ReactNode {
+  const state = useFields('diagnostics', 'stats', 'walk', 'stale', 'readText')
+  const problems = problemsOf(state).sort((one, other) =>
+    one.severity.localeCompare(other.severity),
+  )
+  if (problems.length === 0) return null
+  return (
+    <ul className="problems" aria-label="Problems">
+      {problems.slice(0, MAX_LISTED).map(({ from, to, severity, message, fixes }, index) => (
+        <li key={index} className={severity}>
+          {severity === 'error' ? (
+            <CircleAlert size={15} aria-label="Error" />
+          ) : (
+            <TriangleAlert size={15} aria-label="Warning" />
+          )}
+          <div>
+            <button type="button" className="link" onClick={() => set({ revealed: { from, to } })}>
+              Line {locate(state.readText ?? '', from).line}
+            </button>{' '}
+            <Prose>{message}</Prose>
+            {fixes?.map((fix) => (
+              <button type="button" key={fix.label} className="small" onClick={() => applyFix(fix)}>
+                {fix.label}
+              </button>
+            ))}
+          </div>
+        </li>
+      ))}
+      {problems.length > MAX_LISTED && <li>and {problems.length - MAX_LISTED} more</li>}
+    </ul>
+  )
+}
+
+export function EditorPanel(): ReactNode {
+  return (
+    <section className="editor-panel" aria-label="Editor">
+      <Editor />
+      <Problems />
+    </section>
+  )
+}

@@ -1,0 +1,114 @@
+import type { Diagnostic as Lint } from '@codemirror/lint'
+import { StateEffect, StateField, type Text } from '@codemirror/state'
+import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view'
+import type { Diagnostic, Span } from '../../syntax'
+import type { CheckState } from '../state/store'
+
+/** Decorations that are set from outside, and move with the text until they are set again. */
+function layer(): {
+  field: StateField<DecorationSet>
+  set: (decorations: DecorationSet) => StateEffect<DecorationSet>
+} {
+  const effect = StateEffect.define<DecorationSet>()
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (old, { effects, changes }) =>
+      effects.findLast((candidate) => candidate.is(effect))?.value ?? old.map(changes),
+    provide: (own) => EditorView.decorations.from(own),
+  })
+  return { field, set: (decorations) => effect.of(decorations) }
+}
+
+export const firingLayer = layer()
+export const verdictLayer = layer()
+
+const FIRING = Decoration.mark({ class: 'firing' })
+
+export function firings(places: readonly Span[]): DecorationSet {
+  return Decoration.set(
+    places.map(({ from, to }) => FIRING.range(from, to)),
+    true,
+  )
+}
+
+const VERDICTS = { holds: '✓ holds', fails: '✗ fails', unknown: '? unknown', pending: '…' }
+
+class VerdictWidget extends WidgetType {
+  constructor(
+    private readonly index: number,
+    private readonly verdict: keyof typeof VERDICTS,
+    private readonly summary: string,
+    private readonly select: (index: number) => void,
+  ) {
+    super()
+  }
+
+  override eq(other: VerdictWidget): boolean {
+    return (
+      other.index === this.index && other.verdict === this.verdict && other.summary === this.summary
+    )
+  }
+
+  toDOM(): HTMLElement {
+    const badge = Object.assign(document.createElement('span'), {
+      className: `verdict ${this.verdict}`,
+      title: this.summary,
+    })
+    // Drawn by the style sheet, so that it is no part of the editor's text.
+    badge.dataset.text = VERDICTS[this.verdict]
+    badge.addEventListener('click', () => this.select(this.index))
+    return badge
+  }
+}
+
+export function verdicts(
+  doc: Text,
+  assertions: readonly Span[],
+  checks: readonly CheckState[],
+  select: (index: number) => void,
+): DecorationSet {
+  const widgets = assertions.flatMap(({ to }, index) => {
+    const { status, result } = checks[index] ?? {}
+    if (status === 'cancelled' || result?.problems.some(({ severity }) => severity === 'error'))
+      return []
+    const end = to + (/^\s*;/.exec(doc.sliceString(to, to + 20))?.[0].length ?? 0)
+    const widget = new VerdictWidget(
+      index,
+      result?.verdict ?? 'pending',
+      result?.summary.replaceAll('`', '') ?? 'Checking',
+      select,
+    )
+    return Decoration.widget({ widget, side: 1 }).range(end)
+  })
+  return Decoration.set(widgets, true)
+}
+
+export function lintOf({ from, to, severity, message, fixes = [] }: Diagnostic): Lint {
+  return {
+    from,
+    to,
+    severity,
+    message,
+    renderMessage() {
+      const paragraph = document.createElement('span')
+      paragraph.append(
+        ...message
+          .split('`')
+          .map((part, index) =>
+            index % 2 === 0
+              ? part
+              : Object.assign(document.createElement('code'), { textContent: part }),
+          ),
+      )
+      return paragraph
+    },
+    actions: fixes.map((fix) => ({
+      name: fix.label,
+      // The mark may have moved with edits since it was made.
+      apply: (view, now) =>
+        view.dispatch({
+          changes: { from: fix.from + now - from, to: fix.to + now - from, insert: fix.insert },
+        }),
+    })),
+  }
+}

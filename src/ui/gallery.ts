@@ -1,0 +1,40 @@
+export interface Example {
+  /** The file's name without its extension. Links use it, so it is permanent. */
+  readonly name: string
+  readonly language: string
+  readonly title: string
+  /** What to look for. */
+  readonly line: string
+  readonly text: string
+}
+
+const files = import.meta.glob<string>('../../examples/*/*.{ccs,pi,csp}', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+
+/** An example's first line is a comment of the form `Title: what to look for.` */
+export const EXAMPLES: readonly Example[] = Object.entries(files)
+  .map(([path, file]) => {
+    const [, name, language] = /([^/]+)\.(\w+)$/.exec(path)!
+    const [, title, line] = /^\S+ (.+?): (.+)/.exec(file)!
+    // The page shows the line above the graph, so the editor need not repeat it.
+    const text = file.replace(`: ${line}`, '')
+    return {
+      name: name!,
+      language: language!,
+      title: title!,
+      line: line![0]!.toUpperCase() + line!.slice(1),
+      text,
+    }
+  })
+  .sort((one, other) => one.name.localeCompare(other.name, 'en'))
+
+export const FIRST_EXAMPLE = 'abp-duplication'
+
+export function exampleNamed(name: string): Example | undefined {
+  return EXAMPLES.find((example) =>
+    [example.name, `${example.name}.${example.language}`].includes(name),
+  )
+}

@@ -1,0 +1,114 @@
+import type { Drawing, Point, Size, Sketch } from '../../layout'
+import type { Notation } from '../../lts'
+import type { Scene, SceneEdge, SceneNode, StateKey } from '../../session'
+import { LINE_HEIGHT, sizeOf, wrapped } from '../common/lettering'
+
+export interface NodeFigure extends Size {
+  readonly node: SceneNode
+  readonly lines: readonly Notation[]
+}
+
+export interface EdgeFigure extends Size {
+  readonly edge: SceneEdge
+  /** One for each caption that is shown, and perhaps a last one that counts the rest. */
+  readonly lines: readonly Notation[]
+}
+
+/** A scene with its text set and measured. */
+export interface Figure {
+  readonly nodes: ReadonlyMap<StateKey, NodeFigure>
+  readonly edges: ReadonlyMap<string, EdgeFigure>
+  readonly spine?: readonly StateKey[]
+}
+
+/** A point relative to an edge: how far along it, and how far to its side. It follows the ends. */
+export interface Bearing {
+  readonly along: number
+  readonly aside: number
+}
+
+export interface Course {
+  readonly via: readonly Bearing[]
+  readonly label: Bearing
+}
+
+const NODE_SIZE = 38
+export const MAX_CAPTIONS = 5
+export const LABEL_PADDING = 6
+
+export function figureOf({ nodes, edges, spine }: Scene): Figure {
+  return {
+    nodes: new Map(nodes.map((node) => [node.key, nodeFigure(node)])),
+    edges: new Map(edges.map((edge) => [edge.id, edgeFigure(edge)])),
+    spine,
+  }
+}
+
+function nodeFigure(node: SceneNode): NodeFigure {
+  const lines = wrapped(node.text, 230, 6)
+  const text = sizeOf(lines)
+  const extra = node.mark === 'stuck' || node.mark === 'fault' ? 8 : 0
+  const width = text.width <= 29 ? NODE_SIZE : Math.ceil(text.width) + 22
+  return {
+    node,
+    lines,
+    width: width + extra * (width > NODE_SIZE ? 2 : 1),
+    height: NODE_SIZE + text.height - LINE_HEIGHT + extra,
+  }
+}
+
+function edgeFigure(edge: SceneEdge): EdgeFigure {
+  const { captions } = edge
+  const shown = captions.length > MAX_CAPTIONS + 1 ? captions.slice(0, MAX_CAPTIONS) : captions
+  const lines = shown.map(({ notation }) => wrapped(notation, 260, 1)[0]!)
+  if (shown.length < captions.length)
+    lines.push([{ text: `+${captions.length - shown.length} more` }])
+  const { width, height } = sizeOf(lines)
+  return { edge, lines, width: Math.ceil(width) + 2 * LABEL_PADDING, height: height + 2 }
+}
+
+export function sketchOf({ nodes, edges, spine }: Figure, width: number): Sketch {
+  const indices = new Map([...nodes.keys()].map((key, index) => [key, index]))
+  return {
+    // The margin leaves room for the ring and the badge.
+    nodes: [...nodes.values()].map((node) => ({ width: node.width + 6, height: node.height + 2 })),
+    edges: [...edges.values()].map(({ edge, ...label }) => ({
+      source: indices.get(edge.source)!,
+      target: indices.get(edge.target)!,
+      label: { width: label.width, height: label.height },
+    })),
+    spine: spine?.map((key) => indices.get(key)!),
+    width: spine && width,
+  }
+}
+
+export function coursesOf({ edges }: Sketch, drawing: Drawing): Course[] {
+  return edges.map(({ source, target }, index) => {
+    const [from, to] = [drawing.nodes[source]!, drawing.nodes[target]!]
+    const { via, label } = drawing.edges[index]!
+    return {
+      via: via.map((point) => bearingOf(point, from, to)),
+      label: bearingOf(label, from, to),
+    }
+  })
+}
+
+/** A loop has no direction of its own, and counts as one unit to the right. */
+function axis(from: Point, to: Point): { dx: number; dy: number; length: number } {
+  const [dx, dy] = [to.x - from.x, to.y - from.y]
+  return dx === 0 && dy === 0 ? { dx: 1, dy: 0, length: 1 } : { dx, dy, length: Math.hypot(dx, dy) }
+}
+
+function bearingOf(point: Point, from: Point, to: Point): Bearing {
+  const { dx, dy, length } = axis(from, to)
+  const [x, y] = [point.x - from.x, point.y - from.y]
+  return { along: (x * dx + y * dy) / length ** 2, aside: (y * dx - x * dy) / length }
+}
+
+export function pointAt({ along, aside }: Bearing, from: Point, to: Point): Point {
+  const { dx, dy, length } = axis(from, to)
+  return {
+    x: from.x + along * dx - (aside * dy) / length,
+    y: from.y + along * dy + (aside * dx) / length,
+  }
+}

@@ -1,0 +1,18 @@
+import '@fontsource-variable/inter/wght.css'
+import '@fontsource/dejavu-mono/400.css'
+import '@fontsource/dejavu-sans/400.css'
+import './theme.css'
+import './base.css'
+import { createRoot } from 'react-dom/client'
+import { App } from './shell/App'
+import { Guard } from './shell/Guard'
+import { onKey } from './shell/keys'
+import { start } from './state/documents'
+
+start()
+addEventListener('keydown', onKey)
+createRoot(document.getElementById('app')!).render(
+  <Guard>
+    <App />
+  </Guard>,
+)

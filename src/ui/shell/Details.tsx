@@ -1,0 +1,68 @@
+import { Maximize2, Minimize2 } from 'lucide-react'
+import { Tabs } from 'radix-ui'
+import type { ReactNode } from 'react'
+import { IconButton } from '../common/controls'
+import { useFields, useIsNarrow } from '../common/hooks'
+import { capitalised } from '../common/words'
+import { Derivation } from '../simulate/Derivation'
+import { Messages } from '../simulate/Messages'
+import { Network } from '../simulate/Network'
+import { PANELS, set, type PanelName } from '../state/store'
+import { Checks } from '../verify/Checks'
+
+/** The tabs that look at the run and the model in other ways. */
+export function Details(): ReactNode {
+  const { panel, walk, enlarged, checks, epoch, stale } = useFields(
+    'panel',
+    'walk',
+    'enlarged',
+    'checks',
+    'epoch',
+    'stale',
+  )
+  const narrow = useIsNarrow()
+  const failing = stale ? 0 : checks.filter(({ result }) => result?.verdict === 'fails').length
+  const contents: Record<PanelName, ReactNode> = {
+    messages: walk && <Messages walk={walk} />,
+    derivation: walk && <Derivation key={walk.cursor} proof={walk.derivation} />,
+    network: walk && (
+      <Network key={epoch} picture={walk.current} zoom={enlarged && !narrow ? 1.3 : 1} />
+    ),
+    checks: <Checks />,
+  }
+  return (
+    <Tabs.Root
+      className="details"
+      value={panel}
+      onValueChange={(name) => set({ panel: name as PanelName })}
+    >
+      <div className="tab-row">
+        <Tabs.List aria-label="Details">
+          {PANELS.map((name) => (
+            <Tabs.Trigger key={name} value={name} className="tab">
+              {capitalised(name)}
+              {name === 'checks' && failing > 0 && (
+                <span className="verdict fails" aria-hidden>
+                  {failing}
+                </span>
+              )}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {!narrow && (
+          <IconButton
+            icon={enlarged ? Minimize2 : Maximize2}
+            className="quiet"
+            label={enlarged ? 'Back to the graph' : 'Enlarge'}
+            onClick={() => set({ enlarged: !enlarged })}
+          />
+        )}
+      </div>
+      {PANELS.map((name) => (
+        <Tabs.Content key={name} value={name} className="tab-content" tabIndex={-1}>
+          {contents[name]}
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  )
+}

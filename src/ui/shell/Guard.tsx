@@ -1,0 +1,32 @@
+import { Component, type ReactNode } from 'react'
+import { download } from '../common/download'
+import { get } from '../state/store'
+
+/** If drawing the page fails, the text is still within reach. */
+export class Guard extends Component<{ children: ReactNode }, { failed: boolean }> {
+  override state = { failed: false }
+
+  static getDerivedStateFromError(): { failed: boolean } {
+    return { failed: true }
+  }
+
+  override render(): ReactNode {
+    if (!this.state.failed) return this.props.children
+    return (
+      <div className="empty" role="alert">
+        <p>Tauscope ran into a fault of its own. Your text is safe.</p>
+        <div className="buttons">
+          <button type="button" onClick={() => download(get().name, [get().text])}>
+            Save the text
+          </button>
+          <a
+            href="#example=abp-duplication"
+            onClick={() => setTimeout(() => this.setState({ failed: false }), 100)}
+          >
+            Start again with an example
+          </a>
+        </div>
+      </div>
+    )
+  }
+}

@@ -1,0 +1,180 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react'
+import type { OpenInput } from '../../lts'
+import type { Choice, CurrentState } from '../../session'
+import { Listed, Maths } from '../common/text'
+import { hueOf, plain } from '../common/words'
+import { set, useStore } from '../state/store'
+import { go, pointAtNothing } from '../state/walking'
+
+const ENDINGS = { stuck: 'deadlock', finished: 'end', terminated: 'end', fault: 'error' }
+
+/** What each participant goes on as. */
+export function Outcomes({
+  choice,
+  only,
+}: {
+  choice: Choice
+  only?: (id: number) => boolean
+}): ReactNode {
+  return choice.participants
+    .filter(({ id }) => only?.(id) ?? true)
+    .map(({ id, name, becomes }) => (
+      <span key={id} className="outcome">
+        <b className={hueOf(id)}>{name}</b> becomes <Maths of={becomes} />
+      </span>
+    ))
+}
+
+function ChoiceButton({
+  choice,
+  index,
+  all,
+}: {
+  choice: Choice
+  index: number
+  all: readonly Choice[]
+}): ReactNode {
+  const { name, edge, places, participants, target, leadsTo } = choice
+  const isPointed = useStore(({ pointed }) => pointed?.edge === edge && pointed.name === name)
+  const namesakes = all.filter((other) => other !== choice && other.name === name)
+  // Of steps with one label, say what sets them apart.
+  const fate = (of: Choice, id: number): string =>
+    plain(of.participants.find((one) => one.id === id)?.becomes ?? [])
+  const differs = (id: number): boolean =>
+    namesakes.some((other) => fate(other, id) !== fate(choice, id))
+  const outcomes = participants.map((one) => `${one.name} becomes ${plain(one.becomes)}`)
+  const point = (): void => set({ pointed: { edge, name, places } })
+  return (
+    <button
+      type="button"
+      className={`choice ${isPointed ? 'pointed' : ''}`}
+      aria-label={[
+        name,
+        ...outcomes,
+        `to state ${plain(target)}${leadsTo ? ` (${ENDINGS[leadsTo]})` : ''}`,
+      ].join(' · ')}
+      onClick={() => void go(choice.goal)}
+      onMouseMove={isPointed ? undefined : point}
+      onFocus={point}
+      onMouseLeave={pointAtNothing}
+      onBlur={pointAtNothing}
+    >
+      <kbd>{index < 9 ? index + 1 : ''}</kbd>
+      <span className="choice-body">
+        <span className="choice-head">
+          <Maths of={choice.notation} className="action" />
+          <span className="who">
+            <Listed
+              joiner="→"
+              items={
+                participants.length === 2
+                  ? participants.map(({ id, name: who }) => <b className={hueOf(id)}>{who}</b>)
+                  : []
+              }
+            />
+            <Listed
+              joiner="and"
+              items={
+                participants.length === 2
+                  ? []
+                  : participants.map(({ id, name: who }) => <b className={hueOf(id)}>{who}</b>)
+              }
+            />
+          </span>
+        </span>
+        <Outcomes choice={choice} only={differs} />
+      </span>
+      <Maths of={target} className={`state-name ${leadsTo ?? ''}`} />
+    </button>
+  )
+}
+
+function OtherValue({ before, after, placeholder, channel }: OpenInput): ReactNode {
+  const [value, setValue] = useState('')
+  return (
+    <form
+      className="other-value"
+      onSubmit={(event) => {
+        event.preventDefault()
+        void go({ kind: 'label', text: before + value + after })
+      }}
+    >
+      <span className="muted">Another value:</span>
+      <span className="maths">
+        {before}
+        <input
+          aria-label={`Value for ${channel}`}
+          required
+          autoCapitalize="off"
+          placeholder={placeholder}
+          value={value}
+          onChange={({ target }) => setValue(target.value)}
+        />
+        {after}
+      </span>
+      <button className="small">Send</button>
+    </form>
+  )
+}
+
+export function Choices({ current }: { current: CurrentState }): ReactNode {
+  const { choices, unlisted, openInputs } = current
+  const list = useRef<HTMLUListElement>(null)
+  const hadFocus = useRef(false)
+  // Taking a step may remove the button that has the focus. It then stays in this list.
+  useEffect(() => {
+    if (hadFocus.current && document.activeElement === document.body)
+      (list.current!.querySelector('button') ?? list.current!).focus()
+  }, [current])
+  const moveFocus = (step: number): void => {
+    const buttons = [...list.current!.querySelectorAll('button')]
+    buttons
+      .at((buttons.indexOf(document.activeElement as HTMLButtonElement) + step) % buttons.length)
+      ?.focus()
+  }
+  return (
+    <>
+      <h2 id="enabled-title">Enabled transitions</h2>
+      <ul
+        ref={list}
+        className="choices"
+        aria-labelledby="enabled-title"
+        tabIndex={-1}
+        onFocus={({ target }) => (hadFocus.current = target.matches(':focus-visible'))}
+        onBlur={({ target }) =>
+          queueMicrotask(
+            () =>
+              (hadFocus.current &&=
+                !target.isConnected || list.current!.contains(document.activeElement)),
+          )
+        }
+        onKeyDown={(event) => {
+          if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return
+          event.preventDefault()
+          moveFocus(event.key === 'ArrowDown' ? 1 : -1)
+        }}
+      >
+        {choices.map((choice, index) => (
+          <li key={`${current.key} ${index}`}>
+            <ChoiceButton choice={choice} index={index} all={choices} />
+          </li>
+        ))}
+      </ul>
+      {choices.length === 0 && unlisted === 0 && (
+        <p className="muted">
+          {current.fault ? 'They cannot be computed.' : 'None.'} Step back to try another branch.
+        </p>
+      )}
+      {unlisted > 0 && (
+        <p className="muted">
+          {Number.isFinite(unlisted)
+            ? `${unlisted.toLocaleString('en')} more are not listed.`
+            : 'There may be more than these.'}
+        </p>
+      )}
+      {openInputs.map((input) => (
+        <OtherValue key={input.before + input.placeholder} {...input} />
+      ))}
+    </>
+  )
+}

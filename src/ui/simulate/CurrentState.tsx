@@ -1,0 +1,163 @@
+import type { ReactNode } from 'react'
+import type { ComponentView, Fact, Offer } from '../../lts'
+import type { CurrentState as Current } from '../../session'
+import { useAnswer, useFields } from '../common/hooks'
+import { Listed, Maths, Prose } from '../common/text'
+import { counted, hueOf, plain } from '../common/words'
+import { Choices } from './Choices'
+import { groupsOf, whyStuck } from './stuck'
+import './simulate.css'
+
+const MAX_ROWS = 60
+const MAX_NAMED = 4
+const VERBS = { send: 'waits to send', receive: 'waits to receive', event: 'waits to do' }
+
+function Banner({ current }: { current: Current }): ReactNode {
+  const { ending, fault, components } = current
+  const [tone, title, text] = fault
+    ? ['warn', fault.kind === 'error' ? 'Error.' : 'Past a limit.', fault.message]
+    : ending === 'stuck'
+      ? ['bad', 'Deadlock.', whyStuck(components)]
+      : ending === 'finished'
+        ? ['calm', 'Deadlock, of the harmless kind.', 'The process has run to its end.']
+        : ['calm', 'Terminated.', 'The process has ended successfully.']
+  if (!fault && !ending) return null
+  return (
+    <p className={`banner ${tone}`}>
+      <strong>{title}</strong> <Prose>{text}</Prose>
+    </p>
+  )
+}
+
+function Waiting({
+  offers,
+  all,
+}: {
+  offers: readonly Offer[]
+  all: readonly ComponentView[]
+}): ReactNode {
+  const { direction, status, partners } = offers[0]!
+  const some = <T,>(items: readonly T[], show: (item: T) => ReactNode): ReactNode[] => [
+    ...items.slice(0, MAX_NAMED).map(show),
+    ...(items.length > MAX_NAMED ? [`${items.length - MAX_NAMED} more`] : []),
+  ]
+  const names = (
+    <Listed
+      joiner="and"
+      items={some(partners, (id) => (
+        <b className={hueOf(id)}>{all.find((one) => one.id === id)?.name}</b>
+      ))}
+    />
+  )
+  const one = partners.length === 1
+  const reasons = {
+    ready: null,
+    alone: ', but nobody ever answers',
+    busy: (
+      <>
+        , but {names} {one ? 'is' : 'are'} busy
+      </>
+    ),
+    refused: (
+      <>
+        , but {names}{' '}
+        {direction === 'receive' ? (one ? 'offers' : 'offer') : one ? 'expects' : 'expect'} other
+        values
+      </>
+    ),
+  }
+  return (
+    <p className="waiting">
+      {status === 'ready' ? 'offers' : VERBS[direction]}{' '}
+      <Listed
+        joiner="or"
+        items={some(offers, ({ action }) => (
+          <Maths of={action} />
+        ))}
+      />
+      {reasons[status]}
+    </p>
+  )
+}
+
+function Facts({ facts = [] }: { facts?: readonly Fact[] }): ReactNode {
+  if (facts.length === 0) return null
+  return (
+    <p className="facts">
+      {facts.map(({ title, value }) => (
+        <span key={title}>
+          {title} <Maths of={value} />{' '}
+        </span>
+      ))}
+    </p>
+  )
+}
+
+function Members({ current }: { current: Current }): ReactNode {
+  const members = useAnswer('details', current.key).result?.members
+  return (
+    <details className="members">
+      <summary>
+        Stands for {members ? counted(members.count, 'state') : '…'}. The one above is an example.
+      </summary>
+      <ul>
+        {members?.some.map(({ key, name, term }) => (
+          <li key={key}>
+            <Maths of={name} className="state-name" /> <Maths of={term} className="term" />
+          </li>
+        ))}
+        {members && members.count > members.some.length && (
+          <li className="muted">and {members.count - members.some.length} more</li>
+        )}
+      </ul>
+    </details>
+  )
+}
+
+export function CurrentState(): ReactNode {
+  const { walk, stale, subject } = useFields('walk', 'stale', 'subject')
+  const current = walk?.current
+  return (
+    <div className={`state-panel ${stale ? 'stale' : ''}`}>
+      <section aria-labelledby="current-title">
+        <div className="heading">
+          <h2 id="current-title">Current state</h2>
+          {current && <Maths of={current.name} className="state-name current" />}
+        </div>
+        <div aria-live="polite">{current && <Banner current={current} />}</div>
+        {current?.remark && (
+          <p className="banner calm">
+            <Prose>{current.remark}</Prose>
+          </p>
+        )}
+        <ul className="components">
+          {current?.components.slice(0, MAX_ROWS).map(({ id, name, term, offers, facts }) => (
+            <li
+              key={id}
+              className={`${hueOf(id)} ${current.changed.includes(id) ? 'changed' : ''}`}
+            >
+              <b title={name}>{name}</b>
+              <div title={plain(term)}>
+                <Maths of={term} className="term" />
+                {current.changed.includes(id) && <span className="unseen">(just changed)</span>}
+                <Facts facts={facts} />
+              </div>
+              {current.ending &&
+                groupsOf(offers).map((group, index) => (
+                  <Waiting key={index} offers={group} all={current.components} />
+                ))}
+            </li>
+          ))}
+        </ul>
+        {current && current.components.length > MAX_ROWS && (
+          <p className="muted">
+            and {counted(current.components.length - MAX_ROWS, 'more component')}
+          </p>
+        )}
+        <Facts facts={current?.facts} />
+        {current && subject?.minimize && <Members current={current} />}
+      </section>
+      {current && <Choices current={current} />}
+    </div>
+  )
+}

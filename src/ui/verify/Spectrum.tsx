@@ -1,0 +1,94 @@
+import { useState, type ReactNode } from 'react'
+import type { RelationVerdict } from '../../session'
+import { Listed, Prose } from '../common/text'
+
+/** Finer relations stand above those that they imply. Columns and rows of the chart. */
+const PLACES: Record<string, readonly [number, number]> = {
+  strong: [1, 0],
+  'ready-simulation': [0, 1],
+  congruence: [1, 1],
+  'divergence-branching': [2, 1],
+  simulation: [0, 2],
+  branching: [1.5, 2],
+  weak: [1, 3],
+  'failures-divergences': [2, 3],
+  trace: [0, 4],
+  'weak-simulation': [1, 4],
+  failures: [2, 4.2],
+  'weak-trace': [1, 5],
+}
+const SHORT: Record<string, string> = {
+  'divergence-branching': 'div. branching',
+  'failures-divergences': 'failures-div.',
+  'ready-simulation': 'ready sim.',
+  'weak-simulation': 'weak sim.',
+  'weak-trace': 'weak trace',
+}
+const MARKS = { holds: '✓', fails: '✗', unknown: '?' }
+const ROW = 37
+
+const placeOf = (name: string): { x: string; y: number } => ({
+  x: `${(PLACES[name]![0] + 0.5) * (100 / 3)}%`,
+  y: PLACES[name]![1] * ROW + 14,
+})
+
+/** All the relations at once, and where the line between holding and failing runs. */
+export function Spectrum({ relations }: { relations: readonly RelationVerdict[] }): ReactNode {
+  const [picked, setPicked] = useState<RelationVerdict>()
+  const boundary = (verdict: string): ReactNode => {
+    const titles = relations
+      .filter((one) => one.boundary && one.verdict === verdict)
+      .map(({ title }) => title.toLowerCase())
+    return titles.length > 0 ? <Listed joiner="and" items={titles} /> : 'none'
+  }
+  return (
+    <>
+      <div
+        className="spectrum"
+        role="group"
+        aria-label="All relations"
+        style={{ height: 5 * ROW + 28 }}
+      >
+        <svg width="100%" height="100%" aria-hidden>
+          {relations.flatMap(({ name, implies }) =>
+            implies.map((coarser) => (
+              <line
+                key={name + coarser}
+                x1={placeOf(name).x}
+                y1={placeOf(name).y}
+                x2={placeOf(coarser).x}
+                y2={placeOf(coarser).y}
+              />
+            )),
+          )}
+        </svg>
+        {relations.map((relation) => {
+          const { name, title, verdict } = relation
+          return (
+            <button
+              type="button"
+              key={name}
+              className={`verdict ${verdict} ${relation.boundary ? 'boundary' : ''}`}
+              style={{ left: placeOf(name).x, top: placeOf(name).y }}
+              aria-label={`${title}: ${verdict}`}
+              aria-pressed={picked?.name === name}
+              onClick={() => setPicked(picked?.name === name ? undefined : relation)}
+            >
+              {MARKS[verdict]} {SHORT[name] ?? name}
+            </button>
+          )
+        })}
+      </div>
+      {picked ? (
+        <p>
+          <strong>{picked.title}.</strong> {picked.meaning} <Prose>{picked.summary}</Prose>
+        </p>
+      ) : (
+        <p>
+          <strong>Finest that holds:</strong> {boundary('holds')}.{' '}
+          <strong>Coarsest that fails:</strong> {boundary('fails')}.
+        </p>
+      )}
+    </>
+  )
+}
