@@ -18,9 +18,11 @@ export class Budget {
 
   constructor(readonly cells: number) {}
 
-  static of({ maxStates, maxBytes = DEFAULT_MAX_BYTES }: Limits): Budget {
+  /** Beside a graph of `heldBytes`. One that filled the memory still gets a quarter to be judged. */
+  static of({ maxStates, maxBytes = DEFAULT_MAX_BYTES }: Limits, heldBytes = 0): Budget {
+    const bytes = Math.max(maxBytes - heldBytes, maxBytes / 4)
     const byStates = Math.max(MIN_CELLS, maxStates * CELLS_PER_STATE)
-    return new Budget(Math.min(byStates, maxBytes / CELL_BYTES))
+    return new Budget(Math.min(byStates, bytes / CELL_BYTES))
   }
 
   /** An unspent budget, for work whose memory is dropped before other work starts. */

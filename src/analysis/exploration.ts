@@ -1,6 +1,6 @@
 import { attempt, Fault, IntList, transitionsOf } from '../lts'
 import type { Coverage, Edge, Job, Limits, Semantics, StateId, Successor } from '../lts'
-import { DEFAULT_MAX_BYTES } from './budget'
+import { Budget, DEFAULT_MAX_BYTES } from './budget'
 import { LtsBuilder, type Lts } from './graphs/lts'
 import type { Progress } from './verdict'
 
@@ -64,6 +64,10 @@ export class Exploration {
     return path.map(({ label, target }) => ({ label, target: this.idOf(target) }))
   }
 
+  budget(): Budget {
+    return Budget.of(this.limits, this.footprint())
+  }
+
   snapshot(): Lts {
     return this.builder.build(this.size)
   }
@@ -116,9 +120,10 @@ export class Exploration {
     return undefined
   }
 
-  /** The graph counts twice, to leave room for its snapshot. */
+  /** With room for the snapshot and for the algorithms that are linear in it. */
   private footprint(): number {
-    return this.semantics.footprint() + this.ids.bytes + this.numbers.bytes + 2 * this.builder.bytes
+    const own = this.ids.bytes + this.numbers.bytes + this.builder.bytes
+    return this.semantics.footprint() + 3 * own
   }
 
   private add(id: StateId): number {

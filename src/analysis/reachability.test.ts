@@ -48,6 +48,13 @@ it('finds the nearest deadlock, τ-cycle or given state, if there is one', () =>
   })
 })
 
+it('takes successful termination for no deadlock', () => {
+  const semantics = { ...semanticsOf([[['a', 1]], []]), ending: () => 'terminated' as const }
+  const claim = { kind: 'deadlock-free' } as const
+  const asked = { semantics, roots: [semantics.initial], negated: false, claim, properties: [] }
+  expect(finish(decide(asked, LIMITS)).verdict).toBe('holds')
+})
+
 describe('in part of a graph', () => {
   const source = `Count(n) = up.Count(n + 1) + if n = 100 then spin.Spin; Spin = tau.Spin;
     Divide(n) = 'out(6 / n).Divide(n - 1);`

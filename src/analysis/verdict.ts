@@ -40,8 +40,7 @@ export type Evidence =
   | { readonly kind: 'exhaustive'; readonly states: number; readonly transitions: number }
   | FormulaEvidence
   | TraceEvidence
-  /** Of the relation asked for, or a finer one. Roots in different classes had no formula to show. */
-  | { readonly kind: 'classes'; readonly relation: RelationName; readonly classes: StateId[][] }
+  | ClassesEvidence
   /** Each simulation relates all members of one class to all members of another. */
   | {
       readonly kind: 'simulation'
@@ -50,6 +49,16 @@ export type Evidence =
       readonly simulations: (readonly [simulated: number, by: number])[][]
     }
   | StatesEvidence
+
+/** If the roots lie in different classes, no formula that tells them apart could be written out. */
+export interface ClassesEvidence {
+  readonly kind: 'classes'
+  /** The relation asked for, a finer one, or `weak` for observation congruence. */
+  readonly relation: RelationName
+  readonly classes: StateId[][]
+  /** Otherwise they cover the explored part, and states in different classes may yet be related. */
+  readonly complete: boolean
+}
 
 /** A formula that is true of the left process and false of the right. */
 export interface FormulaEvidence {

@@ -141,5 +141,10 @@ export function* related(round: Round, relation: RelationName, classes: Classes)
 }
 
 function* listed(round: Round, relation: RelationName, classes: Classes): Job<Evidence> {
-  return { kind: 'classes', relation, classes: yield* round.members(classes) }
+  return {
+    kind: 'classes',
+    relation,
+    classes: yield* round.members(classes),
+    complete: round.complete,
+  }
 }

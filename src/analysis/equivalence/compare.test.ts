@@ -184,7 +184,10 @@ describe('limits', () => {
   })
 
   it('relates infinite processes that meet', () => {
-    expect(ask('a.tau.C ~= a.C', counters).verdict).toBe('holds')
+    expect(ask('a.tau.C ~= a.C', counters)).toMatchObject({
+      verdict: 'holds',
+      evidence: { complete: false },
+    })
     expect(ask('up.down.0 <= C under simulation', counters).verdict).toBe('holds')
     expect(ask('up.down.0 <= C under weak-trace', counters).verdict).toBe('holds')
   })

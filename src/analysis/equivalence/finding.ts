@@ -46,6 +46,7 @@ function reason(
   const { adjective } = relationNamed(evidence.relation)!
   const finer = evidence.relation !== relation.name && relation.name !== 'congruence'
   if (finer) return `, since they are ${adjective}`
+  if (!evidence.complete) return ', whatever the states that were not explored do'
   return `: their states fall into ${counted(evidence.classes.length, 'class', 'classes')}`
 }
 

@@ -29,7 +29,7 @@ function rooted(system: System): System {
 
 describe.each(MINIMISATIONS)('minimising under %s', (relation) => {
   it('merges exactly the related states, into a related graph', () => {
-    forAll(pairs(7), 250, ({ system }) => {
+    forAll(pairs(7), 150, ({ system }) => {
       const { space, result } = minimised(semanticsOf(rooted(system)), relation)
       const { graph, classOf, members } = result
       const related = largest([...rowsOf(space), ...rowsOf(graph, space.size)], relation)

@@ -1,5 +1,5 @@
 import type { Job, LabelId, StateId } from '../../lts'
-import { Budget, within } from '../budget'
+import { within, type Budget } from '../budget'
 import type { Exploration } from '../exploration'
 import { due, type Lts } from '../graphs/lts'
 import type { Pair } from './attacks'
@@ -31,12 +31,12 @@ export class Round {
     readonly exploration: Exploration,
     readonly lts: Lts,
   ) {
-    const { roots, coverage, limits } = exploration
+    const { roots, coverage } = exploration
     this.roots = [roots[0]!, roots[1]!]
     this.complete = coverage?.reason === 'complete'
     const pass = lts.size + lts.targets.length
-    this.modest = Budget.of(limits).fresh(1_000_000 + 2 * pass)
-    this.budget = coverage ? Budget.of(limits) : this.modest.fresh(200_000 + pass)
+    this.modest = exploration.budget().fresh(1_000_000 + 2 * pass)
+    this.budget = coverage ? exploration.budget() : this.modest.fresh(200_000 + pass)
   }
 
   *strongPartition(): Job<Partition> {

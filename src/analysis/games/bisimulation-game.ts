@@ -1,6 +1,5 @@
 import { SILENT, weakSteps } from '../../lts'
 import type { Edge, Job, LabelId, WeakStep } from '../../lts'
-import { Budget } from '../budget'
 import { Arena } from '../equivalence/arena'
 import {
   oriented,
@@ -43,13 +42,13 @@ export function* bisimulationGame(
   kind: PairGameKind,
 ): Job<Rulebook<Position>> {
   const { rules, weak, sides } = VARIANTS[kind]
-  const { semantics, roots, limits } = exploration
+  const { semantics, roots } = exploration
   const lts = exploration.snapshot()
   // Strongly bisimilar states need equally many rounds.
   const { lts: reduced, classOf } = yield* quotient(lts, yield* strongPartition(lts), () => true)
   const classes = ([left, right]: Pair): Pair => [classOf[left]!, classOf[right]!]
   const start: Pair = [roots[0]!, roots[1]!]
-  const arena = new Arena(reduced, Budget.of(limits))
+  const arena = new Arena(reduced, exploration.budget())
   const { rank, horizon } = yield* solvePairGame(arena, rules, classes(start), 'whole')
   if (horizon < Infinity) arena.budget.exhaust()
 

@@ -1,5 +1,4 @@
 import type { Job } from '../../lts'
-import { Budget } from '../budget'
 import type { Exploration } from '../exploration'
 import { NOWHERE } from '../logic/build'
 import type { Node } from '../logic/compile'
@@ -17,9 +16,9 @@ export function* satisfactionGame(
   exploration: Exploration,
   nodes: readonly Node[],
 ): Job<Rulebook<number>> {
-  const { semantics, limits } = exploration
+  const { semantics } = exploration
   const lts = exploration.snapshot()
-  const { game, solutions } = yield* evaluate(lts, semantics, nodes, [0], Budget.of(limits))
+  const { game, solutions } = yield* evaluate(lts, semantics, nodes, [0], exploration.budget())
   const [{ winners, strategy, distances }] = solutions
   const turn = (vertex: number): Role => ROLES[game.nodeOf(vertex).owner]!
   const favourite = (vertex: number): Role => ROLES[winners[vertex]!]!

@@ -1,5 +1,5 @@
 import type { Job, StateId } from '../../lts'
-import { Budget, within } from '../budget'
+import { within } from '../budget'
 import type { Exploration } from '../exploration'
 import { due, type Lts } from '../graphs/lts'
 import { counted, OUT_OF_MEMORY, undecided, type Progress, type Verdict } from '../verdict'
@@ -14,9 +14,9 @@ export function* satisfies(
   exploration: Exploration,
   nodes: readonly Node[],
 ): Job<Verdict, Progress> {
-  const { semantics, limits } = exploration
+  const { semantics } = exploration
   const solve = (lts: Lts, seeds: Iterable<number>): Job<Evaluation | undefined> =>
-    within(evaluate(lts, semantics, nodes, seeds, Budget.of(limits)))
+    within(evaluate(lts, semantics, nodes, seeds, exploration.budget()))
   for (;;) {
     const lts = yield* exploration.growRound()
     if (exploration.coverage?.reason !== 'complete') {
