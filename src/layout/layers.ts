@@ -28,7 +28,7 @@ export function layers(sketch: Sketch, dot: Dot): Drawing {
   // Edges that point back go in reversed: `dot` is much faster when it need not break cycles.
   const isBack = ({ source, target }: SketchEdge): boolean =>
     (depths[target]! - depths[source]! || target - source) < 0
-  const lines = sketch.spine ? walkLines(sketch, sketch.spine, isBack) : graphLines(sketch, isBack)
+  const lines = edgeLines(sketch, isBack)
   const output = dot(
     `digraph { node [label="", fixedsize=true]; edge [dir=none];\n${sketch.nodes.map((node, index) => `n${index} [${box(node)}, shape=${node.width > node.height * 1.3 ? 'box' : 'ellipse'}];`).join('\n')}\n${lines.join('\n')} }`,
   ) as Output
@@ -42,11 +42,6 @@ export function layers(sketch: Sketch, dot: Dot): Drawing {
   const edges = sketch.edges.map((edge, index): Route => {
     if (edge.source === edge.target)
       return loopRoute(nodes[edge.source]!, sketch.nodes[edge.source]!, edge.label)
-    if (!sketch.spine)
-      return {
-        via: along(`e${index}`, isBack(edge)).slice(1, -1),
-        label: pointAt(splines.get(`e${index}`)!.lp!),
-      }
     const label = pointAt(centres.get(`l${index}`)!)
     const [first, second] = [along(`a${index}`, isBack(edge)), along(`b${index}`, isBack(edge))]
     return { via: [...first.slice(1), label, ...second.slice(0, -1)], label }
@@ -60,18 +55,12 @@ function loopLine({ source, label }: SketchEdge): string {
   return `n${source} -> n${source} [${room({ ...label, width: label.width + 18 })}];`
 }
 
-function graphLines({ edges }: Sketch, isBack: IsBack): string[] {
-  const lines = edges.map((edge, index) => {
-    if (edge.source === edge.target) return loopLine(edge)
-    const [upper, lower] = isBack(edge) ? [edge.target, edge.source] : [edge.source, edge.target]
-    return `n${upper} -> n${lower} [id=e${index}, weight=${isBack(edge) ? 1 : 2}, ${room({ ...edge.label, width: edge.label.width + 6 })}];`
-  })
-  return ['nodesep=0.25; ranksep=0.25;', ...lines]
-}
-
-/** Each label is a node next to its source, so that all choices of a state are in view together. */
-function walkLines(sketch: Sketch, spine: readonly number[], isBack: IsBack): string[] {
-  const { edges, width = Infinity } = sketch
+/**
+ * Each label is a node on its line, next to its source. So no label can be taken for another
+ * line's, and all choices of a state are in view together.
+ */
+function edgeLines(sketch: Sketch, isBack: IsBack): string[] {
+  const { edges, spine = [], width = Infinity } = sketch
   const leaving = sketch.nodes.map((_, node) =>
     edges.filter((edge) => edge.source === node && edge.target !== node && !isBack(edge)),
   )
@@ -81,6 +70,7 @@ function walkLines(sketch: Sketch, spine: readonly number[], isBack: IsBack): st
       Math.min(4, Math.ceil(fan.reduce((sum, { label }) => sum + label.width + 14, 0) / width)) ||
       1,
   )
+  const pull = spine.length > 0 ? 8 : 4
   const straightened = new Set<number>()
   const lines = edges.map((edge, index) => {
     const { source, target } = edge
@@ -90,11 +80,11 @@ function walkLines(sketch: Sketch, spine: readonly number[], isBack: IsBack): st
       place >= 0 && spine[place + 1] === target && straightened.size < straightened.add(source).size
     const label = `l${index} [${box(edge.label)}, shape=box];`
     if (isBack(edge))
-      return `${label} l${index} -> n${source} [id=a${index}, weight=8]; n${target} -> l${index} [id=b${index}];`
+      return `${label} l${index} -> n${source} [id=a${index}, weight=${pull / 2}]; n${target} -> l${index} [id=b${index}];`
     const row = leaving[source]!.indexOf(edge) % rows[source]!
-    return `${label} n${source} -> l${index} [id=a${index}, minlen=${row + 1}, weight=${straight ? 200 : 8}]; l${index} -> n${target} [id=b${index}, minlen=${rows[source]! - row}, weight=${straight ? 150 : 4}];`
+    return `${label} n${source} -> l${index} [id=a${index}, minlen=${row + 1}, weight=${straight ? 200 : pull}]; l${index} -> n${target} [id=b${index}, minlen=${rows[source]! - row}, weight=${straight ? 150 : 4}];`
   })
-  return ['nodesep=0.18; ranksep=0.3;', ...lines]
+  return [`nodesep=0.18; ranksep=${spine.length > 0 ? 0.32 : 0.25};`, ...lines]
 }
 
 /** Distance from the start, where a walked path counts in full so that it only ever descends. */

@@ -7,6 +7,8 @@ export interface StateView {
   /** Channels on which the environment may send values besides those spelled out. */
   readonly openInputs: readonly OpenInput[]
   readonly facts?: readonly Fact[]
+  /** Why it has no transitions, where the offers of its components do not tell. */
+  readonly whyEnded?: string
 }
 
 /** Something else that a calculus knows of a state or a component, such as what it refuses. */

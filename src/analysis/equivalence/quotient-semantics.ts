@@ -5,6 +5,8 @@ import type { Minimised } from './minimise'
 /** A class can have millions of members, and building a position for each would stall the page. */
 const MAX_SEARCHED = 256
 const MAX_NAMES = 3
+const ONLY_SILENT =
+  'Only in this minimised graph: the states merged here go on silently for ever, which the relation does not see.'
 
 /**
  * A minimised state space for the ordinary stepper. A state's id is the number of its class, and it
@@ -19,8 +21,12 @@ export function quotientSemantics(space: StateSpace, minimised: Minimised): Sema
   const memberEdges = (member: number): string[] =>
     edgeKeys(space, member, (target) => classOf[target]!)
 
+  const endedMember = (block: number): number | undefined =>
+    members[block]!.find((member) => memberEdges(member).length === 0)
+
   function representative(block: number): number {
     const wanted = new Set(classEdges(block))
+    if (wanted.size === 0) return endedMember(block) ?? members[block]![0]!
     let [best, most] = [0, -1]
     for (const member of members[block]!) {
       const own = new Set(memberEdges(member).filter((key) => wanted.has(key))).size
@@ -67,7 +73,12 @@ export function quotientSemantics(space: StateSpace, minimised: Minimised): Sema
       state,
       name: () => name(state),
       term: () => positionOf(shown()).term(),
-      describe: () => ({ ...positionOf(shown()).describe(), openInputs: [] }),
+      describe: () => ({
+        ...positionOf(shown()).describe(),
+        openInputs: [],
+        ...(classEdges(state).length === 0 &&
+          endedMember(state) === undefined && { whyEnded: ONLY_SILENT }),
+      }),
       steps: () => steps(state, shown()),
       stepsLabelled: (text) =>
         steps(state, shown()).filter(({ label }) => graph.label(label).text === text),
@@ -81,7 +92,7 @@ export function quotientSemantics(space: StateSpace, minimised: Minimised): Sema
     },
     label: (id) => graph.label(id),
     ending(state) {
-      const ended = members[state]!.find((member) => memberEdges(member).length === 0)
+      const ended = endedMember(state)
       return ended === undefined ? 'stuck' : semantics.ending(space.idOf(ended))
     },
     position,

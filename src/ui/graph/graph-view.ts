@@ -5,7 +5,7 @@ import { fontLoaded } from '../common/lettering'
 import { fitting, following, naturalZoom, revealing, type Shot } from './camera'
 import { Elements, nodeId } from './elements'
 import { figureOf } from './figure'
-import { readPalette, stylesheet, type Emphasis } from './looks'
+import { boldnessAt, readPalette, stylesheet, type Emphasis } from './looks'
 import { Motion } from './motion'
 import { paint, type PlacedLabel } from './overlay'
 import { pinName, Placement, type Pins } from './placement'
@@ -39,6 +39,7 @@ export class GraphView {
   private readonly overlay = document.createElement('canvas')
   private readonly observer = new ResizeObserver(() => this.resize())
   private palette = readPalette()
+  private boldness = 1
   private wanted: Showing | undefined
   private shown: Showing | undefined
   private placement: Placement | undefined
@@ -61,7 +62,7 @@ export class GraphView {
   ) {
     this.cy = cytoscape({
       container,
-      style: stylesheet(this.palette),
+      style: stylesheet(this.palette, 1),
       minZoom: 0.02,
       maxZoom: 4,
       boxSelectionEnabled: false,
@@ -100,7 +101,7 @@ export class GraphView {
 
   retheme(): void {
     this.palette = readPalette()
-    this.cy.style(stylesheet(this.palette))
+    this.cy.style(stylesheet(this.palette, this.boldness))
   }
 
   fit(): void {
@@ -287,6 +288,11 @@ export class GraphView {
   private listen(): void {
     const { cy } = this
     cy.on('render', () => this.paint())
+    cy.on('zoom', () => {
+      if (boldnessAt(cy.zoom()) === this.boldness) return
+      this.boldness = boldnessAt(cy.zoom())
+      this.retheme()
+    })
     cy.on('mousemove', (event) =>
       this.point((event.originalEvent as MouseEvent).buttons ? undefined : this.hit(event)),
     )

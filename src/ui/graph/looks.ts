@@ -47,7 +47,12 @@ export function readPalette(): Palette {
   return { ...(Object.fromEntries(NAMES.map((name) => [name, read(name)])) as Colours), tints }
 }
 
-export function stylesheet(palette: Palette): StylesheetJson {
+/** How much thicker lines must be to stay visible from afar. In steps, since restyling is slow. */
+export function boldnessAt(zoom: number): number {
+  return 1.6 ** Math.max(0, Math.round(Math.log(0.55 / zoom) / Math.log(1.6)))
+}
+
+export function stylesheet(palette: Palette, boldness: number): StylesheetJson {
   const tint = (node: NodeSingular): string => {
     const colour = node.data('tint') as Tint['colour']
     return typeof colour === 'number' ? palette.tints[colour % TINTS]! : palette[`${colour}-soft`]
@@ -55,7 +60,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
   const line = (colour: string, width: number): object => ({
     'line-color': colour,
     'target-arrow-color': colour,
-    width,
+    width: width * boldness,
   })
   const rules: Record<string, object> = {
     core: { 'active-bg-opacity': 0 },
@@ -66,7 +71,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       shape: 'ellipse',
       'background-color': palette.surface,
       'border-color': palette.muted,
-      'border-width': 1.5,
+      'border-width': 1.5 * boldness,
     },
     'node.wide': { shape: 'round-rectangle', 'corner-radius': 19 },
     'node.divergent': { shape: 'round-rectangle', 'corner-radius': 8 },
@@ -74,7 +79,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
     'node.visited': {
       'background-color': palette['accent-soft'],
       'border-color': palette.accent,
-      'border-width': 2,
+      'border-width': 2 * boldness,
     },
     'node.finished, node.terminated': { 'border-style': 'double', 'border-width': 6 },
     'node.stuck': {
@@ -89,23 +94,21 @@ export function stylesheet(palette: Palette): StylesheetJson {
     },
     'node.tinted': { 'background-color': tint },
     'node.target': {
-      'outline-width': 3,
+      'outline-width': 3 * boldness,
       'outline-offset': 3,
-      'outline-color': palette.accent,
-      'outline-style': 'dotted',
+      'outline-color': palette.warn,
     },
     'node.current': {
-      'outline-width': 7,
+      'outline-width': 7 * boldness,
       'outline-offset': 0,
       'outline-color': palette.accent,
       'outline-opacity': 0.3,
-      'outline-style': 'solid',
     },
     edge: {
       ...line(palette.wire, 1.5),
       'curve-style': 'straight',
       'target-arrow-shape': 'triangle',
-      'arrow-scale': 1.05,
+      'arrow-scale': 1.05 / Math.sqrt(boldness),
       'target-distance-from-node': 1,
     },
     'edge.routed': {
@@ -120,7 +123,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
       'loop-sweep': '50deg',
       'control-point-step-size': 'data(reach)',
     },
-    'edge.silent': { 'line-style': 'dashed', 'line-dash-pattern': [6, 4] },
+    'edge.silent': { 'line-style': 'dashed', 'line-dash-pattern': [6 * boldness, 4 * boldness] },
     'edge.enabled': { ...line(palette.ink, 1.8), 'z-index': 2 },
     'edge.walked': { ...line(palette.accent, 2.6), 'z-index': 1 },
     'edge.pointed': { ...line(palette.accent, 3.4), 'z-index': 3 },

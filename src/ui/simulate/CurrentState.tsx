@@ -17,9 +17,13 @@ function Banner({ current }: { current: Current }): ReactNode {
   const [tone, title, text] = fault
     ? ['warn', fault.kind === 'error' ? 'Error.' : 'Past a limit.', fault.message]
     : ending === 'stuck'
-      ? ['bad', 'Deadlock.', whyStuck(components)]
+      ? ['bad', 'Deadlock.', current.whyEnded ?? whyStuck(components)]
       : ending === 'finished'
-        ? ['calm', 'Deadlock, of the harmless kind.', 'The process has run to its end.']
+        ? [
+            'calm',
+            'Deadlock, of the harmless kind.',
+            current.whyEnded ?? 'The process has run to its end.',
+          ]
         : ['calm', 'Terminated.', 'The process has ended successfully.']
   if (!fault && !ending) return null
   return (

@@ -1,10 +1,34 @@
 import { ChevronRight } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { Derivation as Proof } from '../../lts'
+import type { Derivation as Proof, Notation, Run } from '../../lts'
 import { Maths } from '../common/text'
+import { plain } from '../common/words'
 
 /** Deeper rules start folded, since a recursion can make hundreds. */
 const OPEN_DEPTH = 12
+
+/** The operands of a term's `|`s, each with the bar that follows it. */
+function partsOf(term: Notation): Notation[] {
+  const parts: Run[][] = [[]]
+  for (const run of term) {
+    run.text.split(/(?<= \| )|(?=\) \\ )/).forEach((text, index) => {
+      if (index > 0) parts.push([])
+      parts.at(-1)!.push({ ...run, text })
+    })
+    if (run.text.endsWith(' | ')) parts.push([])
+  }
+  return parts
+}
+
+/** What the step leaves alone is faint, so that the eye finds what moves. */
+function Term({ of, beside }: { of: Notation; beside: Notation }): ReactNode {
+  const [own, other] = [partsOf(of), partsOf(beside).map(plain)]
+  const stays = (part: Notation, index: number): boolean =>
+    own.length > 1 && own.length === other.length && plain(part) === other[index]
+  return own.map((part, index) => (
+    <Maths key={index} of={part} className={stays(part, index) ? 'idle' : ''} />
+  ))
+}
 
 function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
   const { rule, source, action, target, condition, premises } = proof
@@ -26,11 +50,11 @@ function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
           <span className="rule axiom">{rule}</span>
         )}
         <p>
-          <Maths of={source} />{' '}
+          <Term of={source} beside={target} />{' '}
           <span className="transition">
             <Maths of={action} />
           </span>{' '}
-          <Maths of={target} />
+          <Term of={target} beside={source} />
           {condition && (
             <span className="condition">
               since <Maths of={condition} />

@@ -19,6 +19,7 @@ import {
 
 const MAX_COMPONENTS = 30
 const MAX_CHANNELS = 5
+const MIN_SCALE = 0.8
 const at = ({ x, y }: Point): CSSProperties => ({ left: x, top: y })
 const textWidth = (text: string, size: number): number => (widthOf([{ text }]) * size) / FONT_SIZE
 
@@ -121,10 +122,15 @@ export function Network({ picture, zoom = 1 }: { picture: Picture; zoom?: number
       }),
     },
   )
+  // A little too large is shrunk to fit. Much too large scrolls, so as to stay readable.
+  const scale = Math.max(
+    MIN_SCALE,
+    Math.min(zoom, (room.width - 1) / size.width, (room.height - 1) / size.height),
+  )
   return (
     <div className="network" ref={frame} tabIndex={0} role="group" aria-label="Network">
       {room.width > 0 && (
-        <div className="network-sheet" style={{ ...size, zoom }}>
+        <div className="network-sheet" style={{ ...size, zoom: scale }}>
           <svg {...size} aria-hidden>
             <marker
               id="tip"

@@ -94,7 +94,7 @@ export function arranged(
     y:
       NODE_HEIGHT / 2 +
       (outer.length > 0
-        ? 38 + Math.max(...outer.map((bundle) => measure.label(bundle).height))
+        ? 26 + Math.max(...outer.map((bundle) => measure.label(bundle).height))
         : 14),
   }
   const crowd = Math.max(order.length, bundles.length - outer.length)
@@ -104,7 +104,7 @@ export function arranged(
       (order.length * (widest + 10)) / 5,
       crowd * 17,
     ),
-    y: order.length <= 2 ? 0 : Math.max(Math.min(room.height / 2 - margin.y, 260), 55, crowd * 13),
+    y: order.length <= 2 ? 0 : Math.max(Math.min(room.height / 2 - margin.y, 260), 44, crowd * 11),
   }
   const angles = order.map(
     (_, index) =>
@@ -146,7 +146,7 @@ export function arranged(
     const x = centre.x + (paired ? (label.width / 2 + 3) * (bundle.from === undefined ? -1 : 1) : 0)
     const loose = {
       x: Math.max(label.width / 2, Math.min(size.width - label.width / 2, x)),
-      y: centre.y + side * (NODE_HEIGHT / 2 + 30),
+      y: centre.y + side * (NODE_HEIGHT / 2 + 22),
     }
     const [start, end] =
       bundle.from === undefined ? [loose, rim(id, loose)] : [rim(id, loose), loose]

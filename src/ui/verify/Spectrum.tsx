@@ -1,20 +1,20 @@
 import { useState, type ReactNode } from 'react'
 import type { RelationVerdict } from '../../session'
-import { Listed, Prose } from '../common/text'
+import { Prose } from '../common/text'
 
 /** Finer relations stand above those that they imply. Columns and rows of the chart. */
 const PLACES: Record<string, readonly [number, number]> = {
   strong: [1, 0],
   'ready-simulation': [0, 1],
-  congruence: [1, 1],
-  'divergence-branching': [2, 1],
-  simulation: [0, 2],
-  branching: [1.5, 2],
-  weak: [1, 3],
-  'failures-divergences': [2, 3],
-  trace: [0, 4],
-  'weak-simulation': [1, 4],
-  failures: [2, 4.2],
+  'divergence-branching': [1, 1],
+  congruence: [2.05, 1],
+  simulation: [-0.05, 2],
+  'failures-divergences': [0.9, 2],
+  branching: [1.8, 2],
+  failures: [0.8, 3.1],
+  weak: [2.05, 3],
+  trace: [-0.05, 4],
+  'weak-simulation': [1.85, 4],
   'weak-trace': [1, 5],
 }
 const SHORT: Record<string, string> = {
@@ -39,7 +39,7 @@ export function Spectrum({ relations }: { relations: readonly RelationVerdict[] 
     const titles = relations
       .filter((one) => one.boundary && one.verdict === verdict)
       .map(({ title }) => title.toLowerCase())
-    return titles.length > 0 ? <Listed joiner="and" items={titles} /> : 'none'
+    return titles.join('; ') || 'none'
   }
   return (
     <>
