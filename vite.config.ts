@@ -16,6 +16,7 @@ export default defineConfig(({ isSsrBuild }) => ({
         emptyOutDir: false,
         copyPublicDir: false,
         target: 'node20',
+        license: { fileName: 'licenses.md' },
         rolldownOptions: { input: { cli: 'src/cli/main.ts' } },
       }
     : { outDir: 'dist/site', chunkSizeWarningLimit: 1600, license: { fileName: 'licenses.md' } },

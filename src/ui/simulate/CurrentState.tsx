@@ -122,7 +122,12 @@ export function CurrentState(): ReactNode {
   const { walk, stale, subject } = useFields('walk', 'stale', 'subject')
   const current = walk?.current
   return (
-    <div className={`state-panel ${stale ? 'stale' : ''}`}>
+    <div
+      className={`state-panel ${stale ? 'stale' : ''}`}
+      tabIndex={0}
+      role="group"
+      aria-label="State and transitions"
+    >
       <section aria-labelledby="current-title">
         <div className="heading">
           <h2 id="current-title">Current state</h2>
