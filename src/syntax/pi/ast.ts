@@ -1,0 +1,58 @@
+import type { Check, Property } from '../checks'
+import type { ConstantDeclaration, Expression, Name, TypeDeclaration } from '../data'
+import type { Span } from '../diagnostics'
+
+export type Action = Span &
+  (
+    | { readonly kind: 'silent' }
+    | { readonly kind: 'input'; readonly channel: Name; readonly parameters: readonly Name[] }
+    | { readonly kind: 'output'; readonly channel: Name; readonly values: readonly Expression[] }
+  )
+
+export type Process = Span &
+  (
+    | { readonly kind: 'nil' }
+    | { readonly kind: 'call'; readonly name: Name; readonly args: readonly Expression[] }
+    /** The variable of an enclosing `rec`. */
+    | { readonly kind: 'variable'; readonly name: Name }
+    | { readonly kind: 'group' | 'replication'; readonly body: Process }
+    | { readonly kind: 'prefixed'; readonly actions: readonly Action[]; readonly body: Process }
+    | { readonly kind: 'choice' | 'parallel'; readonly operands: readonly Process[] }
+    | {
+        readonly kind: 'conditional'
+        readonly test: Expression
+        /** The `then` arm, and the `else` arm if there is one. */
+        readonly arms: readonly Process[]
+      }
+    | { readonly kind: 'restrict'; readonly names: readonly Name[]; readonly body: Process }
+    | { readonly kind: 'recursion'; readonly name: Name; readonly body: Process }
+  )
+
+export interface Definition extends Span {
+  readonly name: Name
+  readonly parameters: readonly Name[]
+  readonly body: Process
+}
+
+export interface Model {
+  readonly constants: ConstantDeclaration[]
+  readonly types: TypeDeclaration[]
+  readonly options: Name[]
+  readonly definitions: Definition[]
+  readonly inits: Process[]
+  readonly checks: Check<Process>[]
+  readonly properties: Property[]
+}
+
+export function subprocesses(process: Process): readonly Process[] {
+  if ('body' in process) return [process.body]
+  if ('operands' in process) return process.operands
+  return 'arms' in process ? process.arms : []
+}
+
+/** A process and all that lies within it, outermost first. */
+export function descendants(root: Process): Process[] {
+  const found = [root]
+  for (const process of found) for (const part of subprocesses(process)) found.push(part)
+  return found
+}

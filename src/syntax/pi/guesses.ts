@@ -1,0 +1,132 @@
+import type { FaultyStatement } from '../ccs/faulty-statement'
+import { GUESSES as GENERAL, slip, type Slip } from '../ccs/guesses'
+import { inserting, replacing, type Span } from '../diagnostics'
+import { probablyMeant } from '../spelling'
+
+/** A guess at what went wrong just before the token at `index`. */
+type Guess = (statement: FaultyStatement, index: number) => Slip | undefined | false
+
+const CLOSERS = new Map(Object.entries({ '(': ')', '<': '>', '⟨': '⟩', '[': ']' }))
+const isWord = (text: string): boolean => /^[\p{L}\d]/u.test(text)
+
+/** What is sent or received from `index` on: a list in any brackets, or one bare word. */
+function payload(statement: FaultyStatement, index: number): (Span & { text: string }) | undefined {
+  const first = statement.token(index)
+  if (isWord(first.text)) return statement.startsLine(index) ? undefined : first
+  const closer = CLOSERS.get(first.text)
+  for (let at = index, depth = 0; closer && at < statement.tokens.length; at++) {
+    const { text, from, to } = statement.token(at)
+    depth += Number(text === first.text) - Number(text === closer)
+    if (depth > 0) continue
+    return { from: first.from, to, text: statement.context.code.slice(first.to, from) }
+  }
+  return undefined
+}
+
+const wrongBrackets: Guess = (statement, index) => {
+  const [channel, mark] = [statement.token(index - 2), statement.token(index - 1)]
+  const values = payload(statement, index)
+  const quoted = /^['‘’]/.test(mark.text)
+  if (!values || !(quoted || (/^[!?]$/.test(mark.text) && isWord(channel.text)))) return false
+  const head = quoted ? mark.text : channel.text + mark.text
+  const [meant, rule] =
+    mark.text === '?'
+      ? [`(${values.text})`, 'An input names what it receives in round brackets']
+      : [`<${values.text}>`, 'An output has its values in angle brackets']
+  return slip(
+    'wrong-brackets',
+    values,
+    `${rule}: write \`${head}${meant}\`.`,
+    replacing(values, meant),
+  )
+}
+
+const unmarkedOutput: Guess = (statement, index) => {
+  const channel = statement.token(index - 1)
+  return (
+    /^[<⟨]$/.test(statement.token(index).text) &&
+    /^[a-z]/.test(channel.text) &&
+    slip(
+      'unmarked-output',
+      channel,
+      `An output needs a \`!\` after its channel: write \`${channel.text}!<…>\`.`,
+      inserting(channel.to, '!'),
+    )
+  )
+}
+
+const upperCaseChannel: Guess = (statement, index) => {
+  const token = statement.token(index - 1)
+  const meant = token.text.charAt(0).toLowerCase() + token.text.slice(1)
+  const message = `A channel starts with a small letter: write \`${meant}\`.`
+  return (
+    meant !== token.text &&
+    /^[!?,)]$/.test(statement.token(index).text) &&
+    slip('upper-case-action', token, message, replacing(token, meant))
+  )
+}
+
+const bareComparison: Guess = (statement, index) => {
+  const opens = statement.token(index).text === '<' && statement.token(index - 1).text === '!'
+  const ends = statement.tokens.findIndex(
+    ({ text }, at) => at > index && text === '>' && /^[.|+;)]?$/.test(statement.token(at + 1).text),
+  )
+  if (!opens || ends < 0) return false
+  const at = { from: statement.token(index).to, to: statement.token(ends).from }
+  const inside = statement.context.code.slice(at.from, at.to)
+  const message = `Between \`<\` and \`>\` a condition needs round brackets: write \`(${inside})\`.`
+  return !inside.includes(',') && slip('bare-comparison', at, message, replacing(at, `(${inside})`))
+}
+
+const unclosedOutput: Guess = (statement, index) => {
+  const before = statement.token(index - 1)
+  const message = `A \`>\` is missing after \`${before.text}\`.`
+  return slip('missing-bracket', before, message, inserting(before.to, '>'))
+}
+
+const misspeltKeyword: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const meant = /^(nu|v)$/.test(token.text)
+    ? 'new'
+    : /^(mu|μ|fix)$/.test(token.text)
+      ? 'rec'
+      : probablyMeant(token.text, index === 0 ? ['option'] : ['new', 'rec'])
+  return (
+    meant !== undefined &&
+    slip('misspelt-keyword', token, `Did you mean \`${meant}\`?`, replacing(token, meant))
+  )
+}
+
+const recursionWithoutDot: Guess = (statement, index) => {
+  const name = statement.token(index - 1)
+  const message = `A \`.\` is missing after \`rec ${name.text}\`.`
+  return (
+    statement.token(index - 2).text === 'rec' &&
+    slip('missing-dot', name, message, inserting(name.to, '.', 'Insert a dot'))
+  )
+}
+
+const starredReplication: Guess = (statement, index) => {
+  const token = statement.token(index)
+  const message = 'Replication is written `!`, and a comment starts with `//`.'
+  return token.text === '*' && slip('other-spelling', token, message, replacing(token, '!'))
+}
+
+/** The general guesses that would mislead here: `stop` is a process, and `<…>` an output. */
+const UNFIT = ['stop', 'angled-values', 'missing-braces']
+
+/** Where two repairs get equally far, the earlier one is the likelier slip. */
+export const GUESSES: readonly Guess[] = [
+  wrongBrackets,
+  unmarkedOutput,
+  upperCaseChannel,
+  misspeltKeyword,
+  recursionWithoutDot,
+  starredReplication,
+  unclosedOutput,
+  ...GENERAL.map((guess): Guess => (statement, index) => {
+    const found = guess(statement, index)
+    return found && !UNFIT.includes(found.code) && found
+  }),
+  bareComparison,
+]

@@ -1,0 +1,5 @@
+export * from './ast'
+export { parseCheck, parseModel, parseProcess } from './parse'
+export { parser } from './pi.grammar'
+export { withoutComments } from './strict'
+export { KEYWORDS } from './tokens'

@@ -1,0 +1,84 @@
+import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
+import { parser } from './pi.grammar'
+
+/** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `agent const type option init assert prop if then else new rec nil stop tau true false not and or
+   deadlock livelock free under reaches tt ff min max always possibly inevitably`.split(/\s+/),
+)
+
+const QUOTE = /['‘’′´`]/
+const OVERBAR = /[\u0304\u0305]/
+const LETTER = /[A-Za-zāēīōūȳḡ]/
+const PART = /[A-Za-z0-9_'’′āēīōūȳḡ]|\u0304|\u0305/
+/** Relations and options have hyphens in their names. */
+const LONG_PART = /[\w-]/
+
+type Token = [name: string, length: number]
+
+let termsByName: Map<string, number> | undefined
+
+// The parser imports this module, so its table of terms can be read only once it runs.
+function term(name: string): number {
+  termsByName ??= new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
+  return termsByName.get(name)!
+}
+
+function peek(input: InputStream, offset: number): string {
+  const code = input.peek(offset)
+  return code < 0 ? '' : String.fromCharCode(code)
+}
+
+function read(input: InputStream, from: number, part: RegExp): string {
+  let word = ''
+  for (let next = peek(input, from); part.test(next); next = peek(input, ++from)) word += next
+  return word
+}
+
+/** Whether the `!` of an output follows, and not that of `!=`. */
+function sends(input: InputStream, offset: number): boolean {
+  offset += read(input, offset, /[ \t]/).length
+  return peek(input, offset) === '!' && peek(input, offset + 1) !== '='
+}
+
+function word(input: InputStream, stack: Stack): Token {
+  const can = (name: string): boolean => stack.canShift(term(name))
+  const long = ['RelationName', 'OptionName'].find(can)
+  if (long && read(input, 0, LONG_PART)) return [long, read(input, 0, LONG_PART).length]
+  const text = read(input, 0, PART)
+  const { length } = text
+  if (text === 'tau') return [text, length]
+  if (KEYWORDS.has(text) && can(text)) {
+    if (!can('ChannelName') || !/[!?.]/.test(peek(input, length))) return [text, length]
+  }
+  if (can('VariableName')) return ['VariableName', length]
+  if (/^[A-Z]/.test(text)) return [can('PropertyName') ? 'PropertyName' : 'ProcessName', length]
+  const output = OVERBAR.test(text.normalize('NFD')) || sends(input, length)
+  return [output ? 'OutputName' : 'ChannelName', length]
+}
+
+function token(input: InputStream, stack: Stack): Token | undefined {
+  const [first, second] = [peek(input, 0), peek(input, 1)]
+  if (first === '/' && second === '/') return ['Comment', read(input, 0, /[^\r\n]/).length]
+  if (first === '*' && stack.canShift(term('Times'))) return ['Times', 1]
+  // A formula marks a fresh name as labels do: `*_1`, `^_1` or `ν_1`.
+  if (/[*^ν]/.test(first) && second === '_' && /\d/.test(peek(input, 2))) {
+    return ['VariableName', 2 + read(input, 2, /\d/).length]
+  }
+  if (first === 'τ') return ['tau', 1]
+  if (first === 'ν') return ['new', 1]
+  if (first === '⊥') return ['VariableName', 1]
+  if (first === '0' && !/\d/.test(second) && stack.canShift(term('Zero'))) return ['Zero', 1]
+  if (QUOTE.test(first) && /[a-z]/.test(second)) {
+    return ['OutputName', 1 + read(input, 1, PART).length]
+  }
+  return LETTER.test(first) || (first === '_' && /\d/.test(second)) ? word(input, stack) : undefined
+}
+
+export const words = new ExternalTokenizer(
+  (input, stack) => {
+    const found = token(input, stack)
+    if (found) input.acceptToken(term(found[0]), found[1])
+  },
+  { contextual: true },
+)
