@@ -1,0 +1,306 @@
+import { attempt, Fault, type LabelPattern } from '../../lts'
+import { probablyMeant, replacing, Report } from '../../syntax'
+import type { Check, Name, Property, Span } from '../../syntax'
+import * as pi from '../../syntax/pi'
+import { byName, Declarations, type Constant } from '../data'
+import type { Assertion, Model, Options, Process, Switch, System, Translator } from '../model'
+import { warnOfArity } from './arity'
+import { closeGlobally, openNames, type Closure } from './closures'
+import { freeVariables, type Code, type Definition } from './code'
+import { ENCODINGS, encode } from './encode'
+import { withinStack } from './limits'
+import { link, warnOfUncaptured } from './link'
+import { dataOf } from './literals'
+import { Resolver, type Namespace } from './resolve'
+import { FormulaResolver, mentionedIn, subformulas, type Mentioned } from './resolve-checks'
+import { PiSemantics } from './semantics'
+import { checkWellFormed, type Dialect } from './well-formed'
+
+interface PiProcess extends Process {
+  readonly syntax: pi.Process
+  readonly code: Code
+}
+
+const EXPLICIT_STEPS: Switch = {
+  name: 'explicitSteps',
+  title: 'Explicit steps',
+  meaning: 'Unfolding rec and deciding if take a τ step each, as some courses define it.',
+}
+
+const OPTIONS = ['asynchronous', 'explicit_steps']
+/** Both are congruences, so they may not take two free names for different. */
+const OPEN_RELATIONS = ['open', 'structure']
+
+export function compilePi(
+  text: string,
+  report: Report,
+  overrides: Readonly<Record<string, string>> = {},
+): Model | undefined {
+  const { model: syntax, brokenChecks } = pi.parseModel(text, report)
+  if (!syntax) return undefined
+  const model = attempt(() =>
+    withinStack(() => new PiModel(text, syntax, brokenChecks, report, overrides)),
+  )
+  if (!(model instanceof Fault)) return model.sound ? model : undefined
+  report.error('too-deep', { from: 0, to: 0 }, 'The model is nested too deeply to read.')
+  return undefined
+}
+
+class PiModel implements Model {
+  readonly sound: boolean
+  readonly constants: readonly Constant[]
+  readonly processes: readonly string[]
+  readonly initial: Process | undefined
+  readonly assertions: readonly Assertion[]
+  readonly properties: readonly Property<LabelPattern>[]
+  readonly views = ['reductions', 'transitions'] as const
+  readonly switches = [EXPLICIT_STEPS]
+  readonly translators: readonly Translator[]
+  private readonly names: Namespace
+  private readonly dialect: Dialect
+  private readonly named = new Map<string, Closure>()
+  private readonly channels = new Set<string>()
+  private readonly brokenProperties = new Set<string>()
+
+  constructor(
+    text: string,
+    syntax: pi.Model,
+    brokenChecks: readonly Span[],
+    report: Report,
+    overrides: Readonly<Record<string, string>>,
+  ) {
+    const errorsBefore = report.errors
+    const declarations = new Declarations(syntax.constants, syntax.types, report)
+    this.constants = declarations.evaluateAll(overrides)
+    this.dialect = dialectOf(syntax.options, report)
+    const definitions = new Map<string, Definition>()
+    let serial = 0
+    this.names = { declarations, definitions, serial: () => ++serial }
+    const written = [...byName(syntax.definitions, report).values()]
+    this.define(written, definitions, report)
+
+    const [init, second] = syntax.inits
+    if (second) {
+      const message =
+        'A model has one `init`. Remove one, and pick other processes in the app or with `--process`.'
+      report.error('defined-twice', second, message)
+    }
+    const plain = written.filter(({ parameters }) => parameters.length === 0)
+    const callOf = ({ name }: pi.Definition): pi.Process => ({
+      ...name,
+      kind: 'call',
+      name,
+      args: [],
+    })
+    for (const definition of plain) {
+      const code = new Resolver(this.names, report, 'init', true).body(callOf(definition))
+      this.named.set(definition.name.text, closeGlobally(code))
+    }
+    const first =
+      plain.find(({ name }) => name.text === 'Main') ??
+      plain.findLast(({ body }) => isComposition(body)) ??
+      plain[0]
+    const start = init ?? (first && callOf(first))
+    this.initial = start && this.resolve(start, text, report, 'init', true)
+    this.processes = [
+      ...new Set([...(this.initial ? [this.initial.text] : []), ...this.named.keys()]),
+    ]
+    this.sound = report.errors === errorsBefore
+
+    this.properties = syntax.properties.map((property) => {
+      const own = new Report()
+      // A property may be used after any input, so no channel in it is surely unknown.
+      const formula = new FormulaResolver(this.names, this.channels, own).formula(
+        property.formula,
+        [null],
+      )
+      if (own.errors > 0) this.brokenProperties.add(property.name.text)
+      report.include(own.diagnostics)
+      return { ...property, formula }
+    })
+    const broken = brokenChecks.map((span) => ({
+      ...span,
+      text: oneLine(text, span),
+      problems: report.diagnostics.filter(
+        ({ from, to }) => to >= span.from - 'assert '.length && from <= span.to,
+      ),
+    }))
+    const whole = syntax.checks.map((check) => this.resolveCheck(check, text, new Report(), true))
+    for (const { problems } of whole) report.include(problems)
+    this.assertions = [...broken, ...whole].sort((one, other) => one.from - other.from)
+
+    this.translators = ENCODINGS.map((encoding) => ({
+      ...encoding,
+      translate: (process, _, options) =>
+        encode(encoding, {
+          model: syntax,
+          constants: this.constants,
+          process: (process as PiProcess).syntax,
+          words: `${pi.withoutComments(text)} ${process.text}`,
+          explicitSteps: this.isExplicit(options),
+        }),
+    }))
+  }
+
+  process(text: string, report: Report): Process | undefined {
+    const errorsBefore = report.errors
+    const syntax = pi.parseProcess(text, report)
+    const process = syntax && this.resolve(syntax, text, report, 'init', false)
+    if (report.errors > errorsBefore) return undefined
+    return process?.text === this.initial?.text ? this.initial : process
+  }
+
+  assertion(text: string): Assertion {
+    const report = new Report()
+    const check = pi.parseCheck(text, report)
+    return check
+      ? this.resolveCheck(check, text, report, false)
+      : { from: 0, to: text.length, text: text.trim(), problems: report.diagnostics }
+  }
+
+  open(processes: readonly Process[], options: Options = {}): System {
+    return this.system(processes, options, false, mentionedIn([]))
+  }
+
+  pose({ processes, claim }: Check<Process, LabelPattern>, options: Options = {}): System {
+    const view = 'relation' in claim || 'formula' in claim ? 'transitions' : 'reductions'
+    const open = 'relation' in claim && OPEN_RELATIONS.includes(claim.relation.text)
+    const formulas = 'formula' in claim ? subformulas(claim.formula, this.properties) : []
+    return this.system(processes, { ...options, view }, open, mentionedIn(formulas))
+  }
+
+  private system(
+    processes: readonly Process[],
+    options: Options,
+    open: boolean,
+    mentioned: Mentioned,
+  ): System {
+    const { declarations, definitions } = this.names
+    const { atoms } = declarations
+    const explicitSteps = this.isExplicit(options)
+    const visible = options.view === 'transitions'
+    const codes = processes.map((process) => (process as PiProcess).code)
+    const bodies = [...codes, ...[...definitions.values()].map(({ body }) => body)]
+    const semantics = withinStack(
+      () =>
+        new PiSemantics({
+          starts: codes.map(closeGlobally),
+          visible,
+          mode: { explicitSteps, undecided: open ? openNames(atoms) : undefined },
+          data: visible && !open ? dataOf(bodies, declarations) : [],
+          mentioned,
+          atoms,
+          named: this.named,
+        }),
+    )
+    return { semantics, roots: semantics.roots, switches: { explicitSteps } }
+  }
+
+  private isExplicit({ switches }: Options): boolean {
+    return switches?.explicitSteps ?? this.dialect.explicitSteps
+  }
+
+  private define(
+    written: readonly pi.Definition[],
+    definitions: Map<string, Definition>,
+    report: Report,
+  ): void {
+    const resolvers = new Map<Definition, Resolver>()
+    for (const { name, parameters } of written) {
+      const resolver = new Resolver(this.names, report, name.text, true)
+      const definition: Definition = {
+        name: name.text,
+        parameters: resolver.bind(parameters),
+        captured: new Set(),
+        body: { kind: 'nil', id: 0, span: name },
+        recursive: false,
+      }
+      definitions.set(name.text, definition)
+      resolvers.set(definition, resolver)
+    }
+    for (const { name, body } of written) {
+      const definition = definitions.get(name.text)!
+      definition.body = resolvers.get(definition)!.body(body, definition.parameters)
+    }
+    link(resolvers)
+    for (const [definition, resolver] of resolvers) {
+      checkWellFormed(definition.body, this.dialect, report)
+      warnOfUncaptured(resolver, report)
+      for (const name of definition.captured) this.channels.add(name)
+    }
+  }
+
+  private resolve(
+    syntax: pi.Process,
+    text: string,
+    report: Report,
+    owner: string,
+    inModel: boolean,
+  ): PiProcess {
+    const resolver = new Resolver(this.names, report, owner, inModel)
+    const code = resolver.body(syntax)
+    const checked = attempt(() =>
+      withinStack(() => {
+        checkWellFormed(code, this.dialect, report)
+        warnOfUncaptured(resolver, report)
+        for (const name of freeVariables(code)) this.channels.add(name)
+        if (inModel) warnOfArity(code, report)
+      }),
+    )
+    if (checked instanceof Fault)
+      report.error('too-deep', syntax, 'This is nested too deeply to read.')
+    return { text: oneLine(text, syntax), syntax, code }
+  }
+
+  private resolveCheck(
+    written: Check<pi.Process>,
+    text: string,
+    report: Report,
+    inModel: boolean,
+  ): Assertion {
+    const processes = written.processes.map((process) =>
+      this.resolve(process, text, report, `assert ${process.from}`, inModel),
+    )
+    const formulas = new FormulaResolver(this.names, this.channels, report)
+    const claim =
+      written.claim.kind === 'satisfies'
+        ? { ...written.claim, formula: formulas.formula(written.claim.formula) }
+        : written.claim
+    for (const part of claim.kind === 'satisfies'
+      ? subformulas(claim.formula, this.properties)
+      : []) {
+      if (part.kind !== 'variable' || !this.brokenProperties.has(part.name)) continue
+      report.error(
+        'broken-property',
+        written,
+        `This check needs \`${part.name}\`, which has an error.`,
+      )
+    }
+    return {
+      from: written.from,
+      to: written.to,
+      text: oneLine(text, written),
+      check: report.errors === 0 ? { ...written, claim, processes } : undefined,
+      problems: report.diagnostics,
+    }
+  }
+}
+
+function dialectOf(options: readonly Name[], report: Report): Dialect {
+  for (const option of options.filter(({ text }) => !OPTIONS.includes(text))) {
+    const meant = probablyMeant(option.text, OPTIONS)
+    const message = `There is no option \`${option.text}\`. Choose from \`${OPTIONS.join('` and `')}\`.`
+    report.error('unknown-option', option, message, ...(meant ? [replacing(option, meant)] : []))
+  }
+  const has = (name: string): boolean => options.some(({ text }) => text === name)
+  return { asynchronous: has('asynchronous'), explicitSteps: has('explicit_steps') }
+}
+
+function isComposition(process: pi.Process): boolean {
+  if (process.kind === 'group' || process.kind === 'restrict') return isComposition(process.body)
+  return process.kind === 'parallel'
+}
+
+function oneLine(text: string, { from, to }: Span): string {
+  return pi.withoutComments(text.slice(from, to)).replace(/\s+/g, ' ').trim()
+}

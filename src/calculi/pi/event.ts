@@ -1,0 +1,66 @@
+import type { Cast } from './cast'
+import { namesOf } from './closures'
+import type { Message } from './messages'
+import type { Move } from './moves'
+import { hintOf, isPrivate } from './names'
+import { Printer } from './print'
+import type { Thread } from './threads'
+
+/** One step of a run, with all that explaining it takes. */
+export interface Event {
+  readonly threads: readonly Thread[]
+  readonly move: Move
+  readonly message: Message
+  /** What each thread becomes. */
+  readonly outcomes: readonly (readonly Thread[])[]
+  readonly before: Cast
+  readonly after: Cast
+}
+
+export function privateNames(threads: readonly Thread[]): string[] {
+  const names = threads.flatMap(({ branches }) => branches.flatMap(namesOf))
+  return [...new Set(names.filter(isPrivate))]
+}
+
+/** The private names that the step gives to someone who did not have them. */
+export function extrudedBy({ threads, move }: Event): string[] {
+  const receiver = move.parts[1]
+  const held = receiver ? privateNames([threads[receiver.thread]!]) : []
+  const sent = new Set(move.values.filter(isPrivate).map(String))
+  return [...sent].filter((name) => !held.includes(name))
+}
+
+/** Says when a scope was extruded or a name renamed. */
+export function remarkOn(event: Event): string | undefined {
+  const { threads, move, message, outcomes, before, after } = event
+  const [earlier, later] = [new Printer(before.spellings), new Printer(after.spellings)]
+  const sentences: string[] = []
+  const extruded = extrudedBy(event)
+  for (const name of extruded) {
+    const shown = earlier.value(name)
+    const receiver = move.parts[1] && before.members[move.parts[1].thread]!.name
+    sentences.push(
+      receiver
+        ? `The scope of \`${shown}\` is extruded to take in ${receiver}.`
+        : `The scope of \`${shown}\` is opened: the environment now knows it as \`${message.extruded!.get(name)}\`.`,
+    )
+  }
+  for (const [name, shown] of [...before.spellings, ...after.spellings]) {
+    const stale = before.spellings.get(name) === shown && !extruded.includes(name)
+    if (stale || shown === hintOf(name) || message.extruded?.has(name)) continue
+    sentences.push(
+      `The private \`${hintOf(name)}\` is renamed \`${shown}\`, since another \`${hintOf(name)}\` is in use.`,
+    )
+  }
+  for (const { thread } of move.parts) {
+    earlier.thread({ ...threads[thread]!, folded: undefined })
+    for (const part of outcomes[thread]!) later.thread(part)
+  }
+  for (const [name, shown] of later.renamed) {
+    if (earlier.renamed.has(name)) continue
+    sentences.push(
+      `The bound \`${name}\` is renamed \`${shown}\`, so that it does not capture another \`${name}\`.`,
+    )
+  }
+  return [...new Set(sentences)].join(' ') || undefined
+}

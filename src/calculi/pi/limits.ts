@@ -1,0 +1,6 @@
+export { MAX_CALL_DEPTH, MAX_MOVES, pastLimit, withinStack } from '../ccs/limits'
+
+/** Processes side by side, or branches of one choice. */
+export const MAX_WIDTH = 500
+/** Parts of a state that may be looked at to find its canonical form. */
+export const MAX_LABELLING_WORK = 2_000_000

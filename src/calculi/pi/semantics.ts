@@ -1,0 +1,131 @@
+import { attempt, Fault, notation } from '../../lts'
+import type { Ending, Label, LabelId, Position, StateId, Successor } from '../../lts'
+import type { Identification, MobileSemantics, Pairing } from '../../lts/pairs'
+import type { Value } from '../data'
+import { initialCast } from './cast'
+import type { Closure } from './closures'
+import type { Form } from './forms'
+import { MAX_MOVES, withinStack } from './limits'
+import { Machine } from './machine'
+import { endOf, partsOf, tooManyMoves } from './moves'
+import { isName, isPrivate } from './names'
+import { inOrder, PiPairing } from './pairing'
+import { PiPosition, type Stage } from './position'
+import type { Mentioned } from './resolve-checks'
+import { Shapes } from './shapes'
+import { Spreader, type Mode, type Thread } from './threads'
+
+export interface Setup {
+  readonly starts: readonly Closure[]
+  /** Whether the graph has inputs and outputs, or only reductions. */
+  readonly visible: boolean
+  readonly mode: Mode
+  readonly data: readonly Value[]
+  /** The names and data in the formula that is asked, if any. */
+  readonly mentioned: Mentioned
+  readonly atoms: ReadonlySet<string>
+  /** The calls without arguments, after which a state may be named. */
+  readonly named: ReadonlyMap<string, Closure>
+}
+
+/** The states of some π processes, up to α-renaming and structural congruence. */
+export class PiSemantics implements MobileSemantics {
+  readonly roots: readonly StateId[]
+  readonly initial: StateId
+  readonly pairing: Pairing
+  private readonly machine: Machine
+  private readonly stage: Stage
+  private readonly starts: readonly (readonly Thread[])[]
+  private titles: Map<Form, string> | undefined
+
+  constructor(private readonly setup: Setup) {
+    const { starts, visible, mode, mentioned } = setup
+    const spreader = new Spreader(mode)
+    const own = new Shapes(spreader).freeNames(starts.flatMap((start) => spreader.threads(start)))
+    const machine = new Machine(mode, {
+      names: [...own, ...mentioned.all.filter(isName)],
+      data: [...new Set([...setup.data, ...mentioned.all.filter((value) => !isName(value))])],
+      forced: mentioned.sent,
+    })
+    this.machine = machine
+    this.stage = { machine, visible, titleOf: (threads) => this.titleOf(threads) }
+    this.pairing = new PiPairing(machine, starts, setup.atoms)
+    this.starts = starts.map((start) => machine.rules.spreader.threads(start))
+    this.roots = this.starts.map((threads) => machine.stateOf(threads))
+    this.initial = this.roots[0]!
+  }
+
+  successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void {
+    const { machine } = this
+    const { visible } = this.setup
+    const { threads } = machine.state(state)
+    const known = visible ? machine.knownAt(threads) : []
+    const found: Successor[] = []
+    withinStack(() => {
+      for (const move of machine.distinctMoves(threads, visible)) {
+        const messages = machine.messages(move, known)
+        if (found.length + messages.length > MAX_MOVES) throw tooManyMoves()
+        for (const message of messages) {
+          const target = machine.target(threads, move, message)
+          found.push({ label: machine.labelId(move, message), target })
+        }
+      }
+    })
+    for (const { label, target } of inOrder(machine, found)) emit(label, target)
+  }
+
+  label(id: LabelId): Label {
+    return this.machine.labels.get(id)
+  }
+
+  labelOf({ name, value }: Identification): LabelId {
+    const text = `{${value}/${name}}`
+    const label = {
+      kind: 'event',
+      channel: text,
+      values: [],
+      text,
+      notation: notation(text),
+    } as const
+    return this.machine.labels.intern(label)
+  }
+
+  ending(state: StateId): Ending {
+    const { threads } = this.machine.state(state)
+    const ends = partsOf(threads).map(endOf)
+    const offers = ends.some((end) => end?.kind === 'output' && !isPrivate(end.channel))
+    return threads.length === 0 || offers ? 'finished' : 'stuck'
+  }
+
+  /** Only a root knows how its author wrote it, so walk from one where names and places matter. */
+  position(state: StateId): Position {
+    const threads = this.starts[this.roots.indexOf(state)] ?? this.machine.state(state).threads
+    return new PiPosition(this.stage, threads, () => initialCast(this.machine, threads))
+  }
+
+  assumptions(): readonly string[] {
+    return this.machine.assumptions()
+  }
+
+  footprint(): number {
+    return this.machine.bytes
+  }
+
+  private titleOf(threads: readonly Thread[]): string | undefined {
+    const { machine } = this
+    if (!this.titles) {
+      this.titles = new Map()
+      const opened = this.setup.starts.flatMap(({ code }) =>
+        code.kind === 'call' && code.args.length === 0 ? code.definition.name : [],
+      )
+      for (const name of [...opened, ...this.setup.named.keys()]) {
+        const start = this.setup.named.get(name)!
+        const form = attempt(() =>
+          withinStack(() => machine.formOf(machine.rules.spreader.threads(start))),
+        )
+        if (!(form instanceof Fault) && !this.titles.has(form)) this.titles.set(form, name)
+      }
+    }
+    return threads.length === 0 ? undefined : this.titles.get(machine.formOf(threads))
+  }
+}

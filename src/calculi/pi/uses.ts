@@ -1,0 +1,78 @@
+import type { Expr, Value } from '../data'
+import { bindingsOf, childrenOf, expressionsOf, freeVariables, type Code } from './code'
+
+/** As `typeof` says it: a name is a string. */
+export type Sort = 'string' | 'number' | 'boolean'
+
+/** What a process may do with one of its variables, now or later. */
+export interface Uses {
+  sends: boolean
+  receives: boolean
+  /** The sorts that some operation needs it to have. */
+  readonly needs: Set<Sort>
+  /** The sorts of what it is compared with. */
+  readonly meets: Set<Sort>
+}
+
+const known = new WeakMap<Code, Map<string, Uses>>()
+
+export function usesOf(start: Code, variable: string): Uses {
+  const cache = known.get(start) ?? new Map<string, Uses>()
+  known.set(start, cache)
+  if (!cache.has(variable)) cache.set(variable, follow(start, variable))
+  return cache.get(variable)!
+}
+
+/** Whether receiving the value would be an error waiting to happen, such as a number for a channel. */
+export function misuses({ needs, meets }: Uses, value: Value): boolean {
+  return needs.size > 0 && new Set([...needs, ...meets]).size === 1 && !needs.has(sortOf(value))
+}
+
+const sortOf = (value: Value): Sort => typeof value as Sort
+
+function follow(start: Code, variable: string): Uses {
+  const uses: Uses = { sends: false, receives: false, needs: new Set(), meets: new Set() }
+  const seen = new Set<string>()
+  const pending: [Code, string][] = [[start, variable]]
+  for (const [code, name] of pending) {
+    const key = `${code.id} ${code.kind} ${name}`
+    if (seen.has(key) || !freeVariables(code).includes(name)) continue
+    seen.add(key)
+    if ('channel' in code && isVariable(code.channel, name)) {
+      uses[code.kind === 'input' ? 'receives' : 'sends'] = true
+      uses.needs.add('string')
+    }
+    if (code.kind === 'if' && isVariable(code.test, name)) uses.needs.add('boolean')
+    for (const expr of expressionsOf(code)) noteOperands(expr, name, uses)
+    if (code.kind === 'jump') pending.push([code.target, name])
+    for (const [parameter, value] of code.kind === 'call' ? bindingsOf(code) : []) {
+      if (code.kind === 'call' && isVariable(value, name)) {
+        pending.push([code.definition.body, parameter])
+      }
+    }
+    for (const child of childrenOf(code)) pending.push([child, name])
+  }
+  return uses
+}
+
+function isVariable(expr: Expr, name: string): boolean {
+  return expr.kind === 'variable' && expr.name === name
+}
+
+/** The sort that an operator needs of its operands. Equality takes any. */
+export function operandSort(operator: string): Sort | undefined {
+  if (operator === '=' || operator === '!=') return undefined
+  return ['and', 'or', 'not'].includes(operator) ? 'boolean' : 'number'
+}
+
+function noteOperands(expr: Expr, name: string, uses: Uses): void {
+  if (expr.kind !== 'operation') return
+  for (const operand of expr.operands) noteOperands(operand, name, uses)
+  if (!expr.operands.some((operand) => isVariable(operand, name))) return
+  const needed = operandSort(expr.operator)
+  if (needed) uses.needs.add(needed)
+  for (const other of needed ? [] : expr.operands) {
+    if (other.kind === 'value') uses.meets.add(sortOf(other.value))
+    else if (other.kind === 'variable' && !other.name.includes('$')) uses.meets.add('string')
+  }
+}

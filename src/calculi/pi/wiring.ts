@@ -1,0 +1,146 @@
+import { attempt, Fault, notation } from '../../lts'
+import type { ComponentView, Fact, LinkView, Offer, OpenInput, StateView } from '../../lts'
+import type { Cast } from './cast'
+import type { Machine } from './machine'
+import { endOf, partsOf, type End, type Move } from './moves'
+import { hintOf, isName, isPrivate } from './names'
+import { Printer } from './print'
+import type { Thread } from './threads'
+import { usesOf } from './uses'
+
+/** The threads that may, now or later, send and receive on a channel that they hold. */
+interface Users {
+  readonly output: Set<number>
+  readonly input: Set<number>
+}
+
+function usersByChannel(threads: readonly Thread[]): Map<string, Users> {
+  const channels = new Map<string, Users>()
+  for (const { thread, branch } of partsOf(threads)) {
+    for (const [variable, expr] of branch.environment) {
+      if (expr.kind !== 'value' || !isName(expr.value)) continue
+      const { sends, receives } = usesOf(branch.code, variable)
+      const users = channels.get(expr.value) ?? { output: new Set(), input: new Set() }
+      if (sends) users.output.add(thread)
+      if (receives) users.input.add(thread)
+      channels.set(expr.value, users)
+    }
+  }
+  return channels
+}
+
+/** A state as a network: who holds which channel, and who can talk to whom. */
+export function wiringOf(
+  machine: Machine,
+  threads: readonly Thread[],
+  { members, spellings }: Cast,
+  visible: boolean,
+): StateView {
+  const printer = new Printer(spellings)
+  const found = attempt(() => machine.rules.moves(threads, visible))
+  const moves: readonly Move[] = found instanceof Fault ? [] : found
+  const ends = partsOf(threads).flatMap((part) => {
+    const end = attempt(() => endOf(part))
+    return end && !(end instanceof Fault) ? [end] : []
+  })
+  const channels = usersByChannel(threads)
+  const idOf = (thread: number | undefined): number | undefined => members[thread ?? -1]?.id
+
+  const firing = new Set(moves.flatMap(({ parts }) => parts.map(({ branch }) => branch)))
+  const offerOf = ({ kind, channel, thread, branch }: End): Offer => {
+    const present = ends.filter(
+      (end) => end.channel === channel && end.kind !== kind && end.thread !== thread,
+    )
+    const later = [...channels.get(channel)![kind === 'input' ? 'output' : 'input']].filter(
+      (other) => other !== thread,
+    )
+    // A name that others hold, or that the environment knows, may still be passed to a partner.
+    const holders = threads.flatMap((other, index) =>
+      index !== thread && holdings(machine, other).includes(channel) ? [index] : [],
+    )
+    const partners =
+      [present.map((end) => end.thread), later, holders].find(({ length }) => length > 0) ?? []
+    const waiting = present.length > 0 ? 'refused' : partners.length > 0 ? 'busy' : 'alone'
+    return {
+      action: notation(printer.action(branch)),
+      direction: kind === 'output' ? 'send' : 'receive',
+      status: firing.has(branch) ? 'ready' : waiting,
+      partners: [...new Set(partners)].map((other) => members[other]!.id),
+    }
+  }
+
+  const talking = new Set(
+    moves.map(({ kind, channel, parts: [first, second] }) =>
+      kind === 'input'
+        ? `undefined ${first!.thread} ${channel}`
+        : `${first!.thread} ${second?.thread} ${channel}`,
+    ),
+  )
+  const links: LinkView[] = []
+  for (const [channel, { output, input }] of channels) {
+    const link = (from: number | undefined, to: number | undefined): number =>
+      links.push({
+        channel: printer.value(channel),
+        from: idOf(from),
+        to: idOf(to),
+        private: isPrivate(channel),
+        ready: talking.has(`${from} ${to} ${channel}`),
+      })
+    const before = links.length
+    for (const from of output) {
+      for (const to of input)
+        if (from !== to || talking.has(`${from} ${to} ${channel}`)) link(from, to)
+    }
+    // Among reductions the environment never acts, so it is drawn only where nobody else would answer.
+    if (isPrivate(channel) || (!visible && links.length > before)) continue
+    for (const from of output) link(from, undefined)
+    for (const to of input) link(undefined, to)
+  }
+
+  const components = members.map((member, index): ComponentView => {
+    const thread = threads[index]
+    const held = thread ? holdings(machine, thread).map((name) => printer.value(name)) : []
+    return {
+      ...member,
+      term: notation(thread ? printer.thread(thread) : 'stop'),
+      offers: ends.filter((end) => end.thread === index).map(offerOf),
+      facts: fact('holds', held.sort()),
+    }
+  })
+  const open = ends.filter(({ channel }) => !isPrivate(channel))
+  return {
+    components,
+    links,
+    openInputs: visible ? openInputs(open) : [],
+    facts: [
+      ...fact(
+        'offers',
+        open.map(({ branch }) => printer.action(branch)),
+      ),
+      ...fact(
+        'private',
+        [...new Set(threads.flatMap((thread) => machine.shapes.of(thread).names))]
+          .map((name) => printer.value(name))
+          .sort(),
+      ),
+    ],
+  }
+}
+
+function holdings({ shapes }: Machine, thread: Thread): string[] {
+  return [...shapes.of(thread).names, ...shapes.freeNames([thread])]
+}
+
+function fact(title: string, items: readonly string[]): Fact[] {
+  return items.length === 0 ? [] : [{ title, value: notation(items.join(', ')) }]
+}
+
+function openInputs(ends: readonly End[]): OpenInput[] {
+  const open = new Map<string, OpenInput>()
+  for (const { channel, arity, branch } of ends) {
+    if (branch.code.kind !== 'input' || arity === 0) continue
+    const placeholder = branch.code.variables.map(hintOf).join(', ')
+    open.set(`${channel} ${arity}`, { channel, before: `${channel}?(`, after: ')', placeholder })
+  }
+  return [...open.values()]
+}
