@@ -13,6 +13,7 @@ export function warnOfArity(root: Code, report: Report): void {
   const nodes = reachableFrom(root)
   const inputs = nodes.filter((code) => code.kind === 'input')
   const outputs = nodes.filter((code) => code.kind === 'output')
+  if (!nodes.some(({ kind }) => kind === 'parallel' || kind === 'replication')) return
   if (new Set([...inputs, ...outputs].map(arityOf)).size < 2) return
 
   const flows = new Map<string, Set<string>>()

@@ -58,7 +58,13 @@ export type Code =
       (
         | { readonly kind: 'nil' }
         | { readonly kind: 'parallel' | 'choice'; readonly parts: readonly Code[] }
-        | { readonly kind: 'new'; readonly variables: readonly string[]; readonly body: Code }
+        | {
+            readonly kind: 'new'
+            readonly variables: readonly string[]
+            readonly body: Code
+            /** Whether brackets around it show where its author means the scope to end. */
+            readonly bracketed?: boolean
+          }
         | { readonly kind: 'replication'; readonly body: Code }
         | { readonly kind: 'jump'; readonly target: Recursion }
       ))

@@ -178,7 +178,8 @@ class PiModel implements Model {
     const { declarations, definitions } = this.names
     const { atoms } = declarations
     const explicitSteps = this.isExplicit(options)
-    const visible = options.view === 'transitions'
+    const { view = 'reductions' } = options
+    const visible = view === 'transitions'
     const codes = processes.map((process) => (process as PiProcess).code)
     const bodies = [...codes, ...[...definitions.values()].map(({ body }) => body)]
     const semantics = withinStack(
@@ -193,7 +194,7 @@ class PiModel implements Model {
           named: this.named,
         }),
     )
-    return { semantics, roots: semantics.roots, switches: { explicitSteps } }
+    return { semantics, roots: semantics.roots, view, switches: { explicitSteps } }
   }
 
   private isExplicit({ switches }: Options): boolean {

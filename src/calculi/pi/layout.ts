@@ -8,7 +8,7 @@ interface Block {
   readonly close: string
 }
 
-const WIDTH = 78
+const WIDTH = 70
 
 export function block(open: string, lines: readonly Text[], close: string): Text {
   return { open, lines, close }

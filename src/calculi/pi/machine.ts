@@ -2,6 +2,7 @@ import { LabelTable, SILENT, type LabelId, type StateId } from '../../lts'
 import type { Value } from '../data'
 import { arityOf } from './arity'
 import { Canonical } from './canonical'
+import { namesOf } from './closures'
 import type { Form } from './forms'
 import { isMisfit, labelOf, receivable, sent, type Message } from './messages'
 import { partsOf, Rules, type Move } from './moves'
@@ -110,7 +111,24 @@ export class Machine {
   outcomes(threads: readonly Thread[], move: Move, { values, extruded }: Message): Thread[][] {
     const outcomes = this.rules.outcomes(threads, move, values)
     if (!extruded) return outcomes
-    return outcomes.map((outcome) => outcome.map((thread) => renameThread(thread, extruded)))
+    const renaming = new Map([...this.buried(threads, [...extruded.values()]), ...extruded])
+    return outcomes.map((outcome) => outcome.map((thread) => renameThread(thread, renaming)))
+  }
+
+  /**
+   * With `n` private, `[n = a]P` is decided, so `a` may be in a closure but not in the state. Such a
+   * name is made private before an extruded `n` could come to equal it.
+   */
+  private buried(threads: readonly Thread[], fresh: readonly string[]): [string, string][] {
+    const { spreader } = this.rules
+    const free = this.shapes.freeNames(threads)
+    const held = new Set(threads.flatMap(({ branches }) => branches.flatMap(namesOf)))
+    // A name that could stand for a number could stand for an extruded name too.
+    const mayCollide = (name: string): boolean =>
+      fresh.includes(name) || spreader.mode.undecided?.(name, 0) === true
+    return [...held]
+      .filter((name) => !free.includes(name) && mayCollide(name))
+      .map((name) => [name, spreader.unique(name, '#')])
   }
 
   target(threads: readonly Thread[], move: Move, message: Message): StateId {

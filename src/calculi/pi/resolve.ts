@@ -73,8 +73,10 @@ export class Resolver {
     switch (process.kind) {
       case 'nil':
         return { kind: 'nil', ...node }
-      case 'group':
-        return this.process(process.body, scope)
+      case 'group': {
+        const code = this.process(process.body, scope)
+        return code.kind === 'new' ? { ...code, bracketed: true } : code
+      }
       case 'replication':
         return { kind: 'replication', body: this.process(process.body, scope), ...node }
       case 'choice':

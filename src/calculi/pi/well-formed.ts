@@ -99,8 +99,7 @@ function checkAsynchronous(code: Code, report: Report): void {
 
 function warnOfNarrowScope(parts: readonly Code[], report: Report): void {
   for (const [index, part] of parts.entries()) {
-    // Brackets around the body show that the author knows where the scope ends.
-    if (part.kind !== 'new' || part.span.to > lastOf(part).span.to) continue
+    if (part.kind !== 'new' || part.bracketed) continue
     const later = parts.slice(index + 1)
     const name = part.variables
       .map(hintOf)
@@ -109,12 +108,7 @@ function warnOfNarrowScope(parts: readonly Code[], report: Report): void {
     report.warn(
       'narrow-scope',
       part.span,
-      `This \`new\` ends at the next \`|\`, so the \`${name}\` after it is another channel. To share it, write \`new(${name}).(P | Q)\`.`,
+      `This \`new\` ends at the next \`|\`, so the \`${name}\` after it is another channel. To share it, write \`new(${name}).(P | Q)\`; if not, \`(new(${name}).P) | Q\`.`,
     )
   }
-}
-
-function lastOf(code: Code): Code {
-  for (let last = childrenOf(code).at(-1); last; last = childrenOf(code).at(-1)) code = last
-  return code
 }

@@ -85,7 +85,10 @@ const unclosedOutput: Guess = (statement, index) => {
 }
 
 const misspeltKeyword: Guess = (statement, index) => {
-  const token = statement.token(index)
+  // `mu p` is noticed only at the `p`, where a dot would mend it too.
+  const token = statement.token(
+    index - Number(/^(nu|mu|fix)$/.test(statement.token(index - 1).text)),
+  )
   const meant = /^(nu|v)$/.test(token.text)
     ? 'new'
     : /^(mu|μ|fix)$/.test(token.text)

@@ -1,0 +1,20 @@
+/** A first model for an empty page. */
+export const STARTER = 'Main = new(reply).(ask!<reply> | reply?(x).got!<x>) | ask?(r).r!<hello>;\n'
+
+/** The main forms, each with its meaning. */
+export const FORMS: readonly (readonly [form: string, meaning: string])[] = [
+  ['Name(x, y) = P;', 'a definition'],
+  ['a!<v, w>.P', 'output; .P may be left out'],
+  ['a?(x, y).P', 'input'],
+  ['tau.P', 'a silent step'],
+  ['stop', 'do nothing'],
+  ['P | Q', 'side by side'],
+  ['P + Q', 'choice between prefixed processes'],
+  ['new(a, b).P', 'private channels'],
+  ['if x = y then P else Q   [x = y]P', 'a condition'],
+  ['rec p.a?(x).p', 'recursion'],
+  ['!a?(x).P', 'one copy for each use'],
+  ['option asynchronous;', 'no choice, and nothing after an output'],
+  ['option explicit_steps;', 'rec and if take a step'],
+  ['init P;', 'what opens first'],
+]
