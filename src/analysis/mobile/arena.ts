@@ -1,0 +1,217 @@
+import { attempt, Fault, SILENT, type LabelId, type StateId } from '../../lts'
+import type { Move, Role } from '../games/game'
+import {
+  afterExtrusion,
+  afterIdentification,
+  allows,
+  restrictedTo,
+  type Distinction,
+} from './distinction'
+import type { Run, Runs, Stepper } from './stepper'
+import type { Side, Variant } from './variants'
+
+export type States = readonly [left: StateId, right: StateId]
+
+export interface Choice {
+  readonly side: Side
+  readonly run: Run
+  readonly next: Node
+}
+
+export interface Choices {
+  readonly choices: readonly Choice[]
+  /** Why there may be others. */
+  readonly fault?: Fault
+}
+
+/** A position of the game. */
+export interface Node {
+  /**
+   * At a `pair` the attacker moves, and the defender has to `answer`. A late input has one more
+   * stage, at which the attacker picks the `values` that both sides receive.
+   */
+  readonly stage: 'pair' | 'answer' | 'values'
+  readonly states: States
+  /** The attack that is under way. */
+  readonly attack?: { readonly side: Side; readonly label: LabelId }
+  expand(): Choices
+}
+
+export function turnAt({ stage }: Node): Role {
+  return stage === 'answer' ? 'defender' : 'attacker'
+}
+
+export function moveOf(node: Node, { side, run }: Choice): Move {
+  return { role: turnAt(node), side, label: run.label, path: run.path(), target: run.target }
+}
+
+interface Pair {
+  readonly states: States
+  readonly known: readonly string[]
+  readonly distinction: Distinction
+  readonly rooted: boolean
+}
+
+const opposite = (side: Side): Side => (1 - side) as Side
+const oriented = (side: Side, own: StateId, other: StateId): States =>
+  side === 0 ? [own, other] : [other, own]
+
+/** The game on pairs, built as far as it is asked for. Both sides move with the names of both. */
+export class Arena {
+  readonly start: Node
+  private readonly pairs = new Map<string, Node>()
+
+  constructor(
+    readonly stepper: Stepper,
+    readonly variant: Variant,
+    roots: States,
+  ) {
+    this.start = this.pair(roots, [], variant.rooted)
+  }
+
+  private pair(states: States, inherited: Distinction, rooted = false): Node {
+    const distinction =
+      inherited.length > 0 ? restrictedTo(inherited, this.namesOf(states)) : inherited
+    const key = `${states} ${rooted} ${distinction}`
+    let node = this.pairs.get(key)
+    if (!node) {
+      const expand = (): Choices =>
+        this.attacks({ states, known: this.namesOf(states), distinction, rooted })
+      this.pairs.set(key, (node = { stage: 'pair', states, expand }))
+    }
+    return node
+  }
+
+  private namesOf(states: States): string[] {
+    const { pairing } = this.stepper.semantics
+    return [...new Set(states.flatMap((state) => pairing.freeNames(state)))].sort()
+  }
+
+  private attacks(pair: Pair): Choices {
+    const { sides, late, open, saturated } = this.variant
+    const choices: Choice[] = []
+    let fault: Fault | undefined
+    for (const side of sides) {
+      const found = this.stepper[saturated ? 'weak' : 'strong'](pair.states[side], pair.known)
+      fault ??= found.fault
+      const inputs = late ? abstractions(found.runs) : []
+      const atOnce = found.runs.filter(
+        ({ receiver }) => !inputs.some(([run]) => run!.receiver === receiver),
+      )
+      for (const run of distinct(atOnce.filter(({ misfit }) => !misfit))) {
+        choices.push({ side, run, next: this.answer(pair, side, run) })
+      }
+      for (const input of inputs)
+        choices.push({ side, run: input[0]!, next: this.lateAnswer(pair, side, input) })
+    }
+    const substitutions = open && !fault ? attempt(() => this.substitutions(pair)) : []
+    if (substitutions instanceof Fault) return { choices, fault: substitutions }
+    return { choices: [...choices, ...substitutions], fault }
+  }
+
+  private answer(pair: Pair, side: Side, attack: Run): Node {
+    const other = opposite(side)
+    const { label, target, fresh } = attack
+    const expand = (): Choices => {
+      const extrudes = this.variant.open && this.stepper.semantics.label(label).kind === 'output'
+      const distinction = afterExtrusion(pair.distinction, extrudes ? fresh : [], pair.known)
+      const { runs, fault } = this.replies(pair, pair.states[other], label)
+      const choices = distinct(runs.filter((run) => run.label === label)).map((run) => ({
+        side: other,
+        run,
+        next: this.pair(oriented(side, target, run.target), distinction),
+      }))
+      return { choices, fault }
+    }
+    return {
+      stage: 'answer',
+      states: oriented(side, target, pair.states[other]),
+      attack: { side, label },
+      expand,
+    }
+  }
+
+  private replies({ known, rooted }: Pair, state: StateId, label: LabelId): Runs {
+    const { stepper } = this
+    if (!this.variant.weak) return stepper.strong(state, known)
+    if (!rooted || label !== SILENT) return stepper.weak(state, known)
+    const first = stepper.silent(state)
+    let { fault } = first
+    const runs = first.runs.flatMap((step) => {
+      const rest = stepper.weak(step.target, known)
+      fault ??= rest.fault
+      return rest.runs.map((run) => ({ ...run, path: () => [...step.path(), ...run.path()] }))
+    })
+    return { runs, fault }
+  }
+
+  /** Each input is shown by its first instance, in which fresh names stand for its variables. */
+  private lateAnswer(pair: Pair, side: Side, input: readonly Run[]): Node {
+    const other = opposite(side)
+    const { label, target } = input[0]!
+    const attack = { side, label }
+    const values = (reply: readonly Run[]): Node => ({
+      stage: 'values',
+      states: oriented(side, target, reply[0]!.target),
+      attack,
+      expand: () => {
+        const targets = new Map(reply.map((run) => [run.label, run.target]))
+        const choices = input
+          .filter(({ misfit }) => !misfit)
+          .map((run) => ({
+            side,
+            run,
+            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []),
+          }))
+        return { choices }
+      },
+    })
+    const expand = (): Choices => {
+      const { runs, fault } = this.stepper.strong(pair.states[other], pair.known)
+      const replies = abstractions(runs).filter(([run]) => run!.label === label)
+      return {
+        choices: replies.map((reply) => ({ side: other, run: reply[0]!, next: values(reply) })),
+        fault,
+      }
+    }
+    return { stage: 'answer', states: oriented(side, target, pair.states[other]), attack, expand }
+  }
+
+  /** Only those that bring a move closer, since any other can as well be made after the next move. */
+  private substitutions({ states, distinction }: Pair): Choice[] {
+    const { semantics } = this.stepper
+    const choices = new Map<LabelId, Choice>()
+    for (const side of this.variant.sides) {
+      for (const identification of semantics.pairing.identifications(states[side])) {
+        const label = semantics.labelOf(identification)
+        if (choices.has(label) || !allows(distinction, identification)) continue
+        const [left, right] = states.map((state) =>
+          semantics.pairing.identify(state, identification),
+        )
+        const next = this.pair([left!, right!], afterIdentification(distinction, identification))
+        choices.set(label, {
+          side,
+          run: { label, target: next.states[side], fresh: [], path: () => [] },
+          next,
+        })
+      }
+    }
+    return [...choices.values()]
+  }
+}
+
+function distinct(runs: readonly Run[]): Run[] {
+  return [...new Map(runs.map((run) => [`${run.label} ${run.target}`, run])).values()]
+}
+
+/** The instances of each input that receives something, the one with the most fresh names first. */
+function abstractions(runs: readonly Run[]): Run[][] {
+  const inputs = new Map<number, Run[]>()
+  for (const run of runs) {
+    if (run.receiver !== undefined && !inputs.get(run.receiver)?.push(run))
+      inputs.set(run.receiver, [run])
+  }
+  return [...inputs.values()]
+    .map((instances) => instances.sort((one, other) => other.fresh.length - one.fresh.length))
+    .filter(([run]) => run!.fresh.length > 0)
+}

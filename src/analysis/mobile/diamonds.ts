@@ -1,0 +1,51 @@
+import type { Edge, Graph, LabelId } from '../../lts'
+
+/** A send and a receive that one state can both make. */
+export interface Diamond {
+  readonly source: number
+  readonly send: Edge
+  readonly receive: Edge
+  /**
+   * The receive that can follow the send, and the send that can follow the receive. Missing where
+   * one rules the other out, as in a mixed choice.
+   */
+  readonly closing?: { readonly receive: Edge; readonly send: Edge }
+}
+
+/**
+ * Each send and receive of a state, and whether they commute. Fresh names are numbered in the order
+ * in which they come, so the two ways round may end in states that are only `alike`. Pairs that
+ * lead past the explored part are left out.
+ */
+export function diamondsAt(
+  graph: Graph,
+  source: number,
+  alike: (one: number, other: number) => boolean = () => false,
+): Diamond[] {
+  const edgesOf = (state: number, kind: 'input' | 'output'): Edge[] => {
+    const edges: Edge[] = []
+    graph.forEachEdge(state, (label, target) => {
+      if (graph.label(label).kind === kind) edges.push({ label, target })
+    })
+    return edges
+  }
+  const blurred = (label: LabelId): string => graph.label(label).text.replace(/[*^]?\b_\d+/g, '_')
+  const again = (after: Edge, { label }: Edge, kind: 'input' | 'output'): Edge[] =>
+    edgesOf(after.target, kind).filter((edge) => blurred(edge.label) === blurred(label))
+  const explored = ({ target }: Edge): boolean => target < graph.expanded
+
+  const receives = edgesOf(source, 'input').filter(explored)
+  return edgesOf(source, 'output')
+    .filter(explored)
+    .flatMap((send) =>
+      receives.map((receive) => {
+        const ways = again(send, receive, 'input').flatMap((first) =>
+          again(receive, send, 'output').map((second) => ({ receive: first, send: second })),
+        )
+        const closing =
+          ways.find((way) => way.receive.target === way.send.target) ??
+          ways.find((way) => alike(way.receive.target, way.send.target))
+        return { source, send, receive, ...(closing && { closing }) }
+      }),
+    )
+}

@@ -1,0 +1,103 @@
+import { shortfall, SILENT, type Job, type Limits } from '../../lts'
+import { isFresh, isMobile } from '../../lts/pairs'
+import { Report } from '../../syntax'
+import { playBy, type Game, type Rulebook } from '../games/game'
+import { startGame } from '../games/start'
+import type { Progress, Question } from '../verdict'
+import { Arena, moveOf, turnAt, type Node } from './arena'
+import { wordsIn } from './binders'
+import { assertPosed, validateMobile } from './decide'
+import { solve, type Solution } from './solve'
+import { Stepper } from './stepper'
+import { VARIANTS, type Variant } from './variants'
+
+const SIDES = ['left', 'right']
+
+/** Whether `startMobileGame` knows a game for this claim. A simulation is played in one direction. */
+export function hasMobileGame(claim: Question['claim']): boolean {
+  return claim.kind === 'satisfies' || variantFor(claim) !== undefined
+}
+
+function variantFor(claim: Question['claim']): Variant | undefined {
+  const variant = 'relation' in claim ? VARIANTS.get(claim.relation.text) : undefined
+  return variant?.sides.length === 2 || claim.kind === 'preorder' ? variant : undefined
+}
+
+/** As `startGame`, but two mobile processes are played in pairs. */
+export function* startMobileGame(
+  question: Question,
+  limits: Limits,
+): Job<Game | { readonly unavailable: string }, Progress> {
+  const { semantics, roots, claim, properties } = question
+  if (!isMobile(semantics)) return yield* startGame(question, limits)
+  if (claim.kind === 'satisfies') {
+    if (!wordsIn(claim.formula, properties).some(isFresh)) return yield* startGame(question, limits)
+    return { unavailable: 'There is no game for a formula with fresh names.' }
+  }
+  const report = new Report()
+  validateMobile(claim, properties, report)
+  if (report.errors > 0) return { unavailable: report.diagnostics[0]!.message }
+  const variant = variantFor(claim)
+  if (!variant) {
+    return {
+      unavailable:
+        'There are games for `~`, `~~`, `~=`, `|=`, late and open bisimilarity, and `<=` under simulation or weak simulation.',
+    }
+  }
+  assertPosed(semantics, variant.open === true)
+  const arena = new Arena(new Stepper(semantics, limits), variant, [roots[0]!, roots[1]!])
+  const solution = yield* solve(arena, true)
+  const problem = shortfall(solution.coverage, limits)
+  if (problem) return { unavailable: `A game needs all pairs of states, but ${problem}.` }
+  return playBy(rulebook(arena, solution))
+}
+
+function rulebook(
+  { start, variant, stepper }: Arena,
+  { rounds, choices }: Solution,
+): Rulebook<Node> {
+  const { sides, weak, late, open } = variant
+  const roundsLeft = (node: Node): number => rounds.get(node) ?? Infinity
+  const keys = new Map<Node, string>()
+  const quoted = ({ attack }: Node): string => `\`${stepper.semantics.label(attack!.label).text}\``
+  const answerer = ({ attack }: Node): string => `the ${SIDES[1 - attack!.side]} process`
+
+  function task(node: Node): string {
+    if (node.stage === 'values') return 'Choose what both inputs receive.'
+    if (!node.attack) {
+      const attackable = sides.length === 1 ? 'the left process' : 'either process'
+      return `Choose a step of ${attackable}${open ? ', or make two free names equal in both' : ''}.`
+    }
+    const { label } = node.attack
+    const { kind, values } = stepper.semantics.label(label)
+    let latitude = ''
+    if (weak)
+      latitude = label === SILENT ? ', by silent steps' : ', with any silent steps around it'
+    if (late && kind === 'input' && values.length > 0)
+      latitude = ', before you know what it receives'
+    return `Match ${quoted(node)} with ${answerer(node)}${latitude}.`
+  }
+
+  return {
+    start,
+    board: (node) => ({ states: node.states, task: task(node) }),
+    turn: turnAt,
+    options: (node) =>
+      choices(node).map((choice) => ({ move: moveOf(node, choice), next: choice.next })),
+    favourite: (node) => (rounds.has(node) ? 'attacker' : 'defender'),
+    merit: (node, next) => (node.stage === 'answer' ? roundsLeft(next) : -roundsLeft(next)),
+    key(node) {
+      if (node.stage === 'pair' && !keys.has(node)) keys.set(node, String(keys.size))
+      return keys.get(node)
+    },
+    stuck: (node) =>
+      node.stage === 'answer'
+        ? `The attacker wins: ${answerer(node)} cannot match ${quoted(node)}${weak ? ', even after silent steps' : ''}.`
+        : `The defender wins: ${sides.length === 1 ? 'the left process has no' : 'neither process has a'} step left to attack with.`,
+    repeated: () => ({
+      winner: 'defender',
+      reason:
+        'The defender wins: the play is back at an earlier pair of states, so these attacks can be answered for ever.',
+    }),
+  }
+}

@@ -1,0 +1,6 @@
+export { decideMobile, validateMobile, type MobileVerdict } from './decide'
+export { diamondsAt, type Diamond } from './diamonds'
+export type { PairsEvidence, StrategyEvidence, StrategyNode } from './evidence'
+export { hasMobileGame, startMobileGame } from './game'
+export { MOBILE_RELATIONS, type MobileRelation } from './variants'
+export { withoutFreshNames } from './without-fresh-names'
