@@ -1,0 +1,70 @@
+import { attempt, Fault, type Job, type StateId, type Successor } from '../../lts'
+import type { OwningSemantics } from '../../lts/ownership'
+import type { Exploration } from '../exploration'
+import { silentComponents } from '../graphs/components'
+import { shortestPath } from '../graphs/paths'
+import { deadlockFree, livelockFree } from '../reachability'
+import { counted, exhaustive, undecided, type Progress, type Verdict } from '../verdict'
+
+/** FDR's `:[deadlock free [FD]]`. Both are looked for as the graph grows, since it may never end. */
+export function* deadlockAndDivergenceFree(exploration: Exploration): Job<Verdict, Progress> {
+  do {
+    const lts = yield* exploration.growRound()
+    if (exploration.deadlock !== undefined) return yield* deadlockFree(exploration)
+    if ((yield* silentComponents(lts)).cyclic.includes(1)) {
+      const verdict = yield* livelockFree(exploration)
+      return {
+        ...verdict,
+        summary: `${verdict.summary} In \`[FD]\` a divergence counts as a deadlock.`,
+      }
+    }
+  } while (!exploration.coverage)
+  return yield* notFound(exploration, 'There is no deadlock and no divergence')
+}
+
+export function* chaosFree(
+  exploration: Exploration,
+  semantics: OwningSemantics,
+): Job<Verdict, Progress> {
+  const path = yield* nearest(exploration, (state) => (semantics.isChaos(state) ? [] : undefined))
+  if (!path) return yield* notFound(exploration, 'There is no `CHAOS`')
+  const when = path.length === 0 ? 'from the very start' : `after ${counted(path.length, 'step')}`
+  const summary = `The process is \`CHAOS\` ${when}.`
+  return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
+}
+
+export function* staticNetwork(
+  exploration: Exploration,
+  semantics: OwningSemantics,
+): Job<Verdict, Progress> {
+  const path = yield* nearest(exploration, (state) => {
+    // Exploring meets the same fault, and reports it.
+    const step = attempt(() => semantics.transferFrom(state))
+    return step && !(step instanceof Fault) ? [step] : undefined
+  })
+  if (!path) return yield* notFound(exploration, 'No step changes what a process owns')
+  const summary = `The network is dynamic: step ${path.length} of a run changes what a process owns.`
+  return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
+}
+
+/** A shortest path to a state that has an `ending`, and then that ending. */
+function* nearest(
+  exploration: Exploration,
+  ending: (state: StateId) => Successor[] | undefined,
+): Job<Successor[] | undefined, Progress> {
+  let [next, found] = [0, undefined as Successor[] | undefined]
+  const scan = (): boolean => {
+    while (!found && next < exploration.size) found = ending(exploration.idOf(next++))
+    return found !== undefined
+  }
+  yield* exploration.growUntil(scan)
+  if (!scan()) return undefined
+  const path = yield* shortestPath(exploration.snapshot(), 0, (state) => state === next - 1)
+  return [...exploration.successors(path!), ...found!]
+}
+
+function* notFound(exploration: Exploration, sentence: string): Job<Verdict> {
+  if (exploration.coverage?.reason !== 'complete') return yield* undecided(exploration)
+  const summary = `${sentence} in the ${counted(exploration.size, 'reachable state')}.`
+  return { verdict: 'holds', summary, evidence: exhaustive(exploration) }
+}

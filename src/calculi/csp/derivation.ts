@@ -1,0 +1,42 @@
+import { notation, type Derivation } from '../../lts'
+import { TAU } from './events'
+import type { Move } from './moves'
+import { concealed } from './parts'
+import { nameOfTerm, printTerm } from './print'
+import type { Program } from './program'
+import { networkOf } from './terms'
+
+/** A move as the rules prove it. */
+export function derivationOf(program: Program, move: Move): Derivation {
+  const { source, event, rule } = move
+  const note = move.transfers && event === TAU ? concealed(move).axiom?.note : undefined
+  const condition = conditionOf(move)
+  const proof: Derivation = {
+    rule,
+    ...(condition && { condition: notation(condition) }),
+    source: notation(printTerm(program, source, true)),
+    action: notation(note && concealed(move).event === TAU ? `τ⟨${note}⟩` : event.text),
+    target: notation(printTerm(program, move.target)),
+    premises: move.premises.map((premise) => derivationOf(program, premise)),
+  }
+  if (!nameOfTerm(source) || networkOf(source)) return proof
+  const { action, target } = proof
+  return {
+    rule: 'Call',
+    source: notation(printTerm(program, source)),
+    action,
+    target,
+    premises: [proof],
+  }
+}
+
+function conditionOf({ rule, event, premises, source, transfers }: Move): string | undefined {
+  const inner = premises[0]?.event
+  if (rule === 'Hide-τ') return `${inner!.text} is hidden`
+  if (rule === 'Rename' && inner !== event) return `${inner!.text} is renamed to ${event.text}`
+  if (event === TAU) return rule === 'Ext' && transfers ? 'ownership changes' : undefined
+  if (rule === 'Hide') return `${event.text} is not hidden`
+  if (source.operator.kind !== 'parallel' || source.operator.sync.kind === '|||') return undefined
+  if (rule === 'Par') return `no other operand is needed for ${event.text}`
+  return rule === 'Sync' ? `these operands share ${event.text}` : undefined
+}

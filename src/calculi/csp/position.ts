@@ -1,0 +1,175 @@
+import { attempt, Fault, notation } from '../../lts'
+import type { Firing, Label, LabelId, Notation, StateId, StateView } from '../../lts'
+import type { Holding, OwningPosition, OwningStep, Transfer } from '../../lts/ownership'
+import { castOf, type Cast } from './cast'
+import { placeOf } from './code'
+import { derivationOf } from './derivation'
+import { TAU, type Event } from './events'
+import { componentFacts, explainBreach, stateFacts } from './facts'
+import { labelOf, noteLabel } from './labels'
+import { axiomsOf, directionOf, type Move } from './moves'
+import { concealed, partsOf, type Part } from './parts'
+import { nameOfTerm, printBare, printTerm } from './print'
+import type { Program } from './program'
+import type { Prospects } from './prospects'
+import type { Rules } from './rules'
+import { componentsOf, type Term } from './terms'
+import type { Tag } from './values'
+import { Wiring } from './wiring'
+
+/** What positions need of their semantics. */
+export interface Stage {
+  readonly program: Program
+  /** Over a located table. */
+  readonly rules: Rules
+  readonly prospects: Prospects
+  /** The static part of the interface of the process that the run began with. */
+  channels(): Iterable<Tag> | undefined
+  stateOf(term: Term): StateId
+  labelId(event: Event): LabelId
+  label(id: LabelId): Label
+  /** Does one state's work within the limits. */
+  guarded<T>(work: () => T): T
+}
+
+const FIRING_ORDER = ['output', 'plain', 'input']
+
+export class CspPosition implements OwningPosition {
+  private knownSteps: readonly OwningStep[] | undefined
+  private knownCast: Cast | undefined
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly current: Term,
+    private readonly previousCast?: Cast,
+  ) {}
+
+  get state(): StateId {
+    return this.stage.stateOf(this.current)
+  }
+
+  private get cast(): Cast {
+    return (this.knownCast ??= castOf(this.current, this.previousCast))
+  }
+
+  name(): Notation | undefined {
+    const name = nameOfTerm(this.current)
+    return name === undefined ? undefined : notation(name)
+  }
+
+  term(): Notation {
+    return notation(printTerm(this.stage.program, this.current, true))
+  }
+
+  holdings(): readonly Holding[] {
+    return componentsOf(this.current).map(({ owned, operator }, index) => ({
+      ...this.cast.members[index]!,
+      owned: this.stage.program.namesOf(owned),
+      over: operator.kind === 'done' || operator.kind === 'chaos',
+    }))
+  }
+
+  steps(): readonly OwningStep[] {
+    return (this.knownSteps ??= this.stage.guarded(() =>
+      this.stage.rules.moves(this.current).map((move) => this.step(move)),
+    ))
+  }
+
+  stepsLabelled(text: string): readonly OwningStep[] {
+    const wanted = text.replace(/\s/g, '')
+    return this.steps().filter(({ label }) => this.stage.label(label).text === wanted)
+  }
+
+  describe(): StateView {
+    const { program, rules, prospects, guarded } = this.stage
+    const movesOf = (term: Term): readonly Move[] | undefined => {
+      const moves = attempt(() => guarded(() => rules.moves(term)))
+      return moves instanceof Fault ? undefined : moves
+    }
+    const moves = movesOf(this.current)
+    const wiring = new Wiring(program, prospects, this.current, {
+      ids: this.cast.members.map(({ id }) => id),
+      moves: moves ?? [],
+      movesOf: (component) => movesOf(component) ?? [],
+    })
+    const components = componentsOf(this.current).map((term, index) => ({
+      ...this.cast.members[index]!,
+      term: notation(printBare(program, term)),
+      offers: wiring.offers(index),
+      facts: componentFacts(program, term),
+    }))
+    const facts = stateFacts(program, this.current, moves, this.stage.channels())
+    return { components, links: wiring.links(), openInputs: [], facts }
+  }
+
+  private step(move: Move): OwningStep {
+    const { stage, cast } = this
+    const { program } = stage
+    const parts = partsOf(move)
+    const { event, axiom } = concealed(move)
+    const shown = event === TAU ? undefined : labelOf(program, event)
+    const note = event === TAU ? axiom?.note : undefined
+    const exchanged = move.event === TAU ? (note ? noteLabel(note) : shown) : undefined
+    const remark = this.remark(move, parts)
+    return {
+      label: stage.labelId(move.event),
+      ...(exchanged && { exchanged }),
+      ...(event.filling && { event: shown }),
+      ...(remark && { remark }),
+      firings: this.firings(parts),
+      transfers: move.transfers ? parts.flatMap((part) => this.transfers(part)) : [],
+      target: new CspPosition(stage, move.target, cast),
+      derive: () => stage.guarded(() => derivationOf(program, move)),
+    }
+  }
+
+  private firings(parts: readonly Part[]): Firing[] {
+    const { program } = this.stage
+    const rank = ({ leaf }: { leaf: Move }): number => FIRING_ORDER.indexOf(directionOf(leaf))
+    return parts
+      .flatMap((part) => axiomsOf(part.move).map((leaf) => ({ ...part, leaf })))
+      .sort((one, other) => rank(one) - rank(other))
+      .map(({ component, move, leaf }) => {
+        const { site } = leaf.axiom!
+        const place = site && placeOf(site.kind === 'prefix' ? { ...site, ...site.event } : site)
+        return {
+          component,
+          definition: site?.source.definition ?? '',
+          ordinal: site?.ordinal ?? 0,
+          ...(place && { place }),
+          get becomes() {
+            return notation(printBare(program, move.target))
+          },
+        }
+      })
+  }
+
+  private transfers({ component, move }: Part): Transfer[] {
+    const leaves = axiomsOf(move)
+    // A parallel below an open choice is one component, which owns what any of its parts does.
+    const idle = ownedBesides(move.source, new Set(leaves.map(({ source }) => source)))
+    const sets = leaves.map(({ source }) => source.owned)
+    return (['before', 'after'] as const).flatMap((when) =>
+      leaves.flatMap(({ axiom }, index) => {
+        if (axiom![when] === undefined) return []
+        sets[index] = axiom![when]
+        const owned = this.stage.program.namesOf(sets.reduce((all, set) => all | set, idle))
+        return { component: this.cast.members[component]!.id, when, owned }
+      }),
+    )
+  }
+
+  private remark({ target }: Move, parts: readonly Part[]): string | undefined {
+    if (target.operator.kind !== 'chaos' || target === this.current) return undefined
+    const { breach } = target.operator
+    const culprit = parts.find(({ move }) => move.target === target)
+    return breach && explainBreach(breach, culprit && this.cast.members[culprit.component]!.name)
+  }
+}
+
+function ownedBesides(term: Term, moving: ReadonlySet<Term>): number {
+  const moves = (part: Term): boolean => moving.has(part) || part.children.some(moves)
+  if (!moves(term)) return term.owned
+  const parts = term.operator.kind === 'parallel' ? term.children : term.children.filter(moves)
+  return parts.reduce((all, part) => all | ownedBesides(part, moving), 0)
+}

@@ -1,0 +1,285 @@
+import { probablyMeant, replacing, type Name, type Report, type Span } from '../../syntax'
+import type * as csp from '../../syntax/csp'
+import { BUILT_IN_PROCESSES, UNSUPPORTED } from './builtins'
+import type { Annotations, Definition, Field, Mu, Node, Pattern, Source } from './code'
+import { assignedBy, shadowing, type Binding, type Scope } from './scope'
+import type { Value } from './values'
+
+type Binder = (name: Name) => string
+
+const PATTERN_KINDS: Partial<Record<csp.Operator, Extract<Pattern, { parts: unknown }>['kind']>> = {
+  '.': 'dot',
+  '^': 'concatenation',
+  tuple: 'tuple',
+  set: 'set',
+  sequence: 'sequence',
+}
+
+/** The clauses of each name. Only a function may have several. */
+export function groupClauses(
+  clauses: readonly csp.Clause[],
+  report: Report,
+): Map<string, csp.Clause[]> {
+  const groups = new Map<string, csp.Clause[]>()
+  for (const clause of clauses) {
+    const { name, parameters } = clause
+    const group = groups.get(name.text)
+    if (!group) groups.set(name.text, [clause])
+    else if (parameters?.length && parameters.length === group[0]!.parameters?.length) {
+      group.push(clause)
+    } else {
+      const message = `\`${name.text}\` is defined twice. Rename or remove one of the two.`
+      report.error('defined-twice', name, message)
+    }
+  }
+  return groups
+}
+
+/** Gives each name in some text its meaning. */
+export class Resolver {
+  constructor(
+    private readonly globals: ReadonlyMap<string, Value>,
+    private readonly source: Source,
+    private readonly report: Report,
+    private readonly newKey: () => string,
+  ) {}
+
+  define(definition: Definition, clauses: readonly csp.Clause[], outer: Scope = new Map()): void {
+    for (const { parameters = [], body } of clauses) {
+      const scope = new Map(outer)
+      const bind = this.binder(scope, ({ text }) => text)
+      const patterns = parameters.map((parameter) => this.pattern(parameter, bind))
+      definition.clauses.push({ patterns, body: this.node(body, scope) })
+    }
+  }
+
+  node(expression: csp.Expression, scope: Scope = new Map()): Node {
+    const at = this.annotations(expression)
+    switch (expression.kind) {
+      case 'literal':
+        return { kind: 'value', value: expression.value, ...at }
+      case 'wildcard':
+        this.report.error('not-a-value', at, '`_` stands for any value only in a pattern.')
+        return this.builtIn('STOP', at)
+      case 'name':
+        return this.name(expression, scope, at)
+      case 'form':
+        return this.form(expression, scope, at)
+      case 'prefix': {
+        const head = this.node(expression.head, scope)
+        const inner = new Map(scope)
+        const fields = expression.fields.map((field) => this.field(field, inner))
+        const body = this.node(expression.body, inner)
+        return { kind: 'prefix', event: expression.event, head, fields, body, ...at }
+      }
+      case 'assign': {
+        const { target, mode } = expression
+        const variable = this.assignable(target.text, scope)
+        if (!variable) {
+          const message = `\`${target.text}\` is no variable, so it cannot be assigned. Choose another name.`
+          this.report.error('not-a-variable', target, message)
+        }
+        const value = this.node(expression.value, scope)
+        return { kind: 'assign', mode, variable: variable ?? target.text, value, ...at }
+      }
+      case 'mu': {
+        const target = { kind: 'mu', ...at } as Mu
+        const inner = this.after(expression.body, scope, false)
+        inner.set(expression.name.text, { kind: 'mu', target })
+        target.body = this.node(expression.body, inner)
+        return target
+      }
+      case 'let': {
+        const inner = new Map(scope)
+        const definitions = this.locals(expression.clauses, inner)
+        return { kind: 'let', definitions, body: this.node(expression.body, inner), ...at }
+      }
+    }
+  }
+
+  private annotations({ from, to }: Span): Annotations {
+    const [reads, writes, exports] = [new Set<string>(), new Set<string>(), new Set<string>()]
+    return { from, to, source: this.source, reads, writes, exports, shape: 0, ordinal: 0 }
+  }
+
+  private builtIn(operator: csp.Operator, at: Annotations, operands: Node[] = []): Node {
+    return { kind: 'form', operator, operands, statements: [], members: [], ...at }
+  }
+
+  private isFree(name: string, scope: Scope): boolean {
+    return !scope.has(name) && !this.globals.has(name)
+  }
+
+  private name(name: Name, scope: Scope, at: Annotations): Node {
+    const { text } = name
+    const binding = scope.get(text)
+    if (binding?.kind === 'mu') return { kind: 'jump', target: binding.target, ...at }
+    if (binding?.kind === 'variable' && binding.overwritten) {
+      const message = `An input before the \`;\` may have overwritten \`${text}\`. FDR would read the older value here; for that, rename the input's variable.`
+      this.report.warn('overwritten', name, message)
+    }
+    if (binding) return { ...binding, kind: 'variable', ...at }
+    const value = this.globals.get(text)
+    if (value !== undefined) return { kind: 'value', value, ...at }
+    if (text === 'RUN') this.report.error('arity', name, '`RUN` takes a set of events.')
+    else if (BUILT_IN_PROCESSES.includes(text)) return this.builtIn(text as csp.Operator, at)
+    else this.reportUndefined(name, scope)
+    return this.builtIn('STOP', at)
+  }
+
+  private reportUndefined(name: Name, scope: Scope): void {
+    const { text, from, to } = name
+    if (UNSUPPORTED.includes(text)) {
+      return this.report.error(
+        'unsupported',
+        name,
+        `\`${text}\` is CSPM that Tauscope does not have.`,
+      )
+    }
+    const known = [...scope.keys(), ...this.globals.keys(), ...BUILT_IN_PROCESSES]
+    const meant = this.report.errors < 50 ? probablyMeant(text, known) : undefined
+    const message = `\`${text}\` is not defined.`
+    const isEvent = /^\s*(->|[?!])(?!=)/.test(this.source.text.slice(to, to + 40))
+    const fixes = meant ? [replacing(name, meant)] : []
+    let advice = meant ? `Did you mean \`${meant}\`?` : 'Define it, or check its spelling.'
+    if (isEvent && !meant) advice = `Declare it with \`channel ${text}\`.`
+    if (isEvent && this.source.inModel && /^\s*->/.test(this.source.text.slice(to, to + 40))) {
+      // Before the definition, where no comment or title is disturbed.
+      const lines = [...this.source.text.slice(0, from + 1).matchAll(/^[A-Za-z]/gm)]
+      const start = lines.at(-1)?.index ?? 0
+      fixes.push(replacing({ from: start, to: start }, `channel ${text}\n`, `Declare ${text}`))
+    }
+    this.report.error('undefined', name, `${message} ${advice}`, ...fixes)
+  }
+
+  private form(form: csp.Form & Span, scope: Scope, at: Annotations): Node {
+    const { operator } = form
+    const [first, second] = form.operands
+    if (operator === 'call' && first!.kind === 'name') {
+      const { text } = first!
+      const isBuiltIn = (text === 'RUN' || text === 'CHAOS') && this.isFree(text, scope)
+      if (isBuiltIn && form.operands.length === 2) {
+        return this.builtIn(`${text}(A)`, at, [this.node(second!, scope)])
+      }
+      this.checkArity(first!, form.operands.length - 1, scope)
+    }
+    if (operator === 'while') scope = this.after(second!, scope, false)
+    const operands = form.operands.map((operand, index) =>
+      this.node(operand, operator === ';' && index === 1 ? this.after(first!, scope, true) : scope),
+    )
+    const repeats = operator === ';' && form.members.length > 0
+    const inner = repeats ? this.after(form.members[0]!, scope, true) : new Map(scope)
+    const statements = form.statements.map(({ pattern, source }) => ({
+      source: this.node(source, inner),
+      pattern:
+        pattern &&
+        this.pattern(
+          pattern,
+          this.binder(inner, ({ text }) => shadowing(text, inner)),
+        ),
+    }))
+    const members = form.members.map((member) => this.node(member, inner))
+    return { kind: 'form', operator, operands, statements, members, ...at }
+  }
+
+  private checkArity(name: Name, given: number, scope: Scope): void {
+    const meaning = scope.get(name.text) ?? this.globals.get(name.text)
+    const arity = typeof meaning === 'object' && 'definition' in meaning && meaning.definition.arity
+    if (typeof arity === 'number' && arity !== given) {
+      const wanted = arity === 1 ? '1 argument' : `${arity} arguments`
+      this.report.error('arity', name, `\`${name.text}\` takes ${wanted}, not ${given}.`)
+    } else if (typeof meaning === 'object' && 'order' in meaning) {
+      const message = `The fields of \`${name.text}\` follow a dot, as in \`${name.text}.0\`.`
+      this.report.error('not-a-function', name, message)
+    }
+  }
+
+  /** The scope once a process has terminated, or come round again. */
+  private after(process: csp.Expression, scope: Scope, warn: boolean): Map<string, Binding> {
+    const extended = new Map(scope)
+    for (const [name, byInput] of assignedBy(process)) {
+      const variable = this.assignable(name, scope)
+      const old = scope.get(name)
+      if (variable && (!old || (warn && byInput))) {
+        extended.set(name, { kind: 'variable', variable, overwritten: old !== undefined })
+      }
+    }
+    return extended
+  }
+
+  /** The variable of the store that `name` stands for, unless it means something else. */
+  private assignable(name: string, scope: Scope): string | undefined {
+    const binding = scope.get(name)
+    if (binding) return binding.kind === 'variable' ? binding.variable : undefined
+    const global = this.globals.get(name)
+    const isBuiltIn =
+      typeof global === 'object' && 'definition' in global && global.definition.native
+    return global === undefined || (isBuiltIn && global.definition.arity) ? name : undefined
+  }
+
+  private field(field: csp.Field, scope: Map<string, Binding>): Field {
+    if ('value' in field) return { mode: field.mode, value: this.node(field.value, scope) }
+    const among = field.among && this.node(field.among, scope)
+    const choose: Binder = ({ text }) => this.assignable(text, scope) ?? shadowing(text, scope)
+    return { ...field, among, pattern: this.pattern(field.pattern, this.binder(scope, choose)) }
+  }
+
+  private locals(
+    clauses: readonly csp.Clause[],
+    scope: Map<string, Binding>,
+  ): Map<string, Definition> {
+    const siblings = new Map<string, Definition>()
+    const groups = groupClauses(clauses, this.report)
+    for (const [name, [first]] of groups) {
+      const [variable, local] = [shadowing(name, scope), { siblings, captures: new Set<string>() }]
+      const arity = first!.parameters?.length
+      const definition = { name, key: this.newKey(), arity, clauses: [], local }
+      siblings.set(variable, definition)
+      scope.set(name, { kind: 'local', variable, definition })
+    }
+    for (const definition of siblings.values()) {
+      this.define(definition, groups.get(definition.name)!, scope)
+    }
+    return siblings
+  }
+
+  /** Adds each name of one pattern, or of one list of parameters, to the scope. */
+  private binder(scope: Map<string, Binding>, choose: Binder): Binder {
+    const seen = new Set<string>()
+    return (name) => {
+      if (seen.size === seen.add(name.text).size) {
+        this.report.error('bound-twice', name, `\`${name.text}\` is bound twice in one pattern.`)
+      }
+      const variable = choose(name)
+      scope.set(name.text, { kind: 'variable', variable })
+      return variable
+    }
+  }
+
+  private pattern(written: csp.Expression, bind: Binder): Pattern {
+    if (written.kind === 'wildcard') return { kind: 'any' }
+    if (written.kind === 'literal') return { kind: 'equal', value: written.value }
+    if (written.kind === 'name') {
+      const value = this.globals.get(written.text)
+      const fixed = typeof value === 'boolean' || (typeof value === 'object' && 'order' in value)
+      return fixed ? { kind: 'equal', value } : { kind: 'bind', variable: bind(written) }
+    }
+    if (written.kind === 'form' && written.statements.length === 0) {
+      const all = [...written.operands, ...written.members]
+      if (written.operator === 'negate' && all[0]!.kind === 'literal') {
+        return { kind: 'equal', value: 0 - Number(all[0]!.value) }
+      }
+      const kind = PATTERN_KINDS[written.operator]
+      const joins = kind === 'dot' || kind === 'concatenation'
+      const parts = all
+        .map((part) => this.pattern(part, bind))
+        .flatMap((part) => (joins && part.kind === kind ? part.parts : part))
+      const open = kind === 'set' ? parts : parts.filter((part) => part.kind !== 'sequence')
+      const ambiguous = (kind === 'set' || kind === 'concatenation') && open.length > 1
+      if (kind && !ambiguous) return { kind, parts }
+    }
+    const message = 'A pattern is expected here, such as `x`, `0`, `Data.x`, `(x, y)` or `<x>^s`.'
+    this.report.error('not-a-pattern', written, message)
+    return { kind: 'any' }
+  }
+}

@@ -1,0 +1,235 @@
+import { attempt, Fault, notation, type LinkView, type Offer } from '../../lts'
+import { channelOf, type Event } from './events'
+import { extensions, unfilled } from './fields'
+import { axiomsOf, directionOf, type Move } from './moves'
+import { participants } from './parallel'
+import { partsOf } from './parts'
+import type { Program } from './program'
+import type { Prospects } from './prospects'
+import { showCode } from './show'
+import { networkOf, type Term } from './terms'
+import type { Tag } from './values'
+
+/** `idle` is for a mobile channel that the component owns and will not use. */
+const RANK = { output: 0, plain: 1, input: 2, idle: 3 }
+
+/** A component's part in one event, now or later. */
+interface End {
+  readonly component: number
+  readonly event: Event
+  readonly direction: keyof typeof RANK
+  /** Its moves with that event now, and the moves of the whole state that they are part of. */
+  readonly offered: Move[]
+  readonly steps: Set<Move>
+  /** Those who share the event, each with the channel under which the two meet. */
+  readonly peers: Map<End, Tag>
+  /** Components that would have to take part, and are not known ever to. */
+  readonly absent: Set<number>
+}
+
+/** The ends below some operator, by their events as it sees them. */
+type Exposed = Map<Event, End[]>
+
+export interface Standing {
+  readonly ids: readonly number[]
+  readonly moves: readonly Move[]
+  movesOf(component: Term): readonly Move[]
+}
+
+function gather(entries: Iterable<readonly [Event, readonly End[]]>): Exposed {
+  const exposed: Exposed = new Map()
+  for (const [event, ends] of entries) {
+    if (!exposed.get(event)?.push(...ends)) exposed.set(event, [...ends])
+  }
+  return exposed
+}
+
+/** Who has to agree with whom in one state. A mobile channel links those who own it now. */
+export class Wiring {
+  private readonly ends: Map<Event, End>[] = []
+  private readonly unsure = new Set<number>()
+  private readonly outside: Exposed
+
+  constructor(
+    private readonly program: Program,
+    private readonly prospects: Prospects,
+    state: Term,
+    private readonly standing: Standing,
+  ) {
+    this.outside = this.expose(state)
+    for (const step of standing.moves) {
+      for (const { component, move } of partsOf(step))
+        this.ends[component]!.get(move.event)?.steps.add(step)
+    }
+  }
+
+  /** One for each prefix that the component is at. */
+  offers(component: number): Offer[] {
+    const byPrefix = new Map<string, End[]>()
+    for (const end of this.ends[component]!.values()) {
+      for (const action of end.offered.map(actionOf)) {
+        if (!byPrefix.get(action)?.push(end)) byPrefix.set(action, [end])
+      }
+    }
+    return [...byPrefix].map(([action, ends]) => {
+      const ready = ends.filter(({ steps }) => steps.size > 0)
+      const peers = ends.flatMap(({ peers }) => [...peers.keys()])
+      const answering = peers.filter((peer) =>
+        ready.some(({ steps }) => [...peer.steps].some((step) => steps.has(step))),
+      )
+      const absent = ends.flatMap(({ absent }) => [...absent])
+      const involved = ready.length > 0 ? answering : peers
+      const others = [...involved.map((peer) => peer.component)]
+      const partners = new Set(ready.length > 0 || others.length > 0 ? others : absent)
+      return {
+        action: notation(action),
+        direction: 'event',
+        status: ready.length > 0 ? 'ready' : this.obstacle(ends, peers, absent),
+        partners: [...partners].sort((a, b) => a - b).map((other) => this.standing.ids[other]!),
+      }
+    })
+  }
+
+  links(): LinkView[] {
+    const links = new Map<string, LinkView>()
+    const link = (
+      from: End | undefined,
+      to: End | undefined,
+      channel: Tag,
+      hidden: boolean,
+    ): void => {
+      const [one, other] = [from, to].map((end) => end && this.standing.ids[end.component])
+      const key = `${one} ${other} ${channel.name}`
+      const steps = [...(from ?? to)!.steps]
+      const ready = links.get(key)?.ready || steps.some((step) => to?.steps.has(step) ?? true)
+      const isPrivate = hidden && (links.get(key)?.private ?? true)
+      links.set(key, { channel: channel.name, from: one, to: other, private: isPrivate, ready })
+    }
+    const visible = new Set([...this.outside.values()].flat())
+    const rank = ({ component, event }: End): number => this.rankOn(component, channelOf(event))
+    for (const end of this.ends.flatMap((own) => [...own.values()])) {
+      for (const [peer, channel] of end.peers) {
+        const order = channel.bit
+          ? rank(end) - rank(peer)
+          : RANK[end.direction] - RANK[peer.direction]
+        if ((order || end.component - peer.component) < 0)
+          link(end, peer, channel, !visible.has(end))
+      }
+    }
+    for (const [event, ends] of this.outside) {
+      for (const end of ends) {
+        if (end.peers.size > 0 || end.absent.size > 0 || end.direction === 'idle') continue
+        if (end.direction === 'input') link(undefined, end, channelOf(event), false)
+        else link(end, undefined, channelOf(event), false)
+      }
+    }
+    return [...links.values()]
+  }
+
+  private rankOn(component: number, channel: Tag): number {
+    let rank = RANK.idle
+    for (const { event, direction } of this.ends[component]!.values()) {
+      if (channelOf(event) === channel) rank = Math.min(rank, RANK[direction])
+    }
+    return rank
+  }
+
+  private obstacle(
+    ends: readonly End[],
+    peers: readonly End[],
+    absent: readonly number[],
+  ): Offer['status'] {
+    const channel = channelOf(ends[0]!.event)
+    const atChannel = (other: number): boolean =>
+      [...this.ends[other]!.values()].some(
+        ({ event, offered }) => offered.length > 0 && channelOf(event) === channel,
+      )
+    const needed = peers.length > 0 ? peers.map(({ component }) => component) : absent
+    const agreed = peers.some(({ offered }) => offered.length > 0)
+    if (!agreed && needed.length > 0 && needed.every(atChannel)) return 'refused'
+    // A mobile channel may get another owner, so nobody can say that it will never be answered.
+    const mayCome = peers.length > 0 || absent.some((other) => this.unsure.has(other))
+    return mayCome || channel.bit ? 'busy' : 'alone'
+  }
+
+  private expose(term: Term): Exposed {
+    if (!networkOf(term)) return this.exposeComponent(term)
+    const { operator, children } = term
+    const first = this.ends.length
+    const groups = children.map((child) => this.expose(child))
+    const entries = groups.flatMap((group) => [...group])
+    if (operator.kind === 'hide')
+      return gather(entries.filter(([event]) => !operator.set.events.has(event)))
+    if (operator.kind === 'rename') {
+      return gather(
+        entries.flatMap(([event, ends]) =>
+          (operator.renaming.get(event) ?? [event]).map((image) => [image, ends] as const),
+        ),
+      )
+    }
+    return operator.kind === 'parallel' ? this.introduce(term, groups, first) : groups[0]!
+  }
+
+  private exposeComponent(term: Term): Exposed {
+    const own = new Map<Event, End>()
+    const component = this.ends.push(own) - 1
+    const add = (event: Event, direction: End['direction']): End => {
+      const rest = {
+        offered: [],
+        steps: new Set<Move>(),
+        peers: new Map(),
+        absent: new Set<number>(),
+      }
+      if (!own.has(event)) own.set(event, { component, event, direction, ...rest })
+      return own.get(event)!
+    }
+    for (const move of this.standing.movesOf(term)) {
+      if (move.event.filling) add(move.event, directionOf(move)).offered.push(move)
+    }
+    const { events, complete } = this.prospects.of(term)
+    if (!complete) this.unsure.add(component)
+    for (const [event, direction] of events) {
+      if ((channelOf(event).bit & ~term.exposed) === 0) add(event, direction)
+    }
+    const at = { from: 0, to: 0, source: this.program.source('') }
+    for (const channel of this.program.mobiles.filter(({ bit }) => term.exposed & bit)) {
+      const fillings = attempt(() => extensions(unfilled(channel), at))
+      if (fillings instanceof Fault) continue
+      for (const filling of fillings) add(this.program.events.of(filling, at), 'idle')
+    }
+    return gather([...own].map(([event, end]) => [event, [end]]))
+  }
+
+  /** Makes peers of the ends that one parallel joins. `first` is its first component. */
+  private introduce(term: Term, groups: readonly Exposed[], first: number): Exposed {
+    const components = term.children.map(({ width }) =>
+      Array.from({ length: width }, () => first++),
+    )
+    const passed: [Event, End[]][] = []
+    for (const [index, group] of groups.entries()) {
+      for (const [event, ends] of group) {
+        const needed = participants(term, event) ?? [index]
+        if (!needed.includes(index)) continue
+        passed.push([event, ends])
+        for (const other of needed.filter((operand) => operand !== index)) {
+          const peers = groups[other]!.get(event)
+          for (const end of ends) {
+            for (const peer of peers ?? []) end.peers.set(peer, channelOf(event))
+            for (const component of peers ? [] : components[other]!) end.absent.add(component)
+          }
+        }
+      }
+    }
+    return gather(passed)
+  }
+}
+
+/** The event as its prefix writes it, unless a renaming within the component has changed it. */
+function actionOf(move: Move): string {
+  const { source, event, axiom } = axiomsOf(move)[0]!
+  const { operator } = source
+  const site = axiom!.site!
+  if (event !== move.event || operator.kind !== 'code') return move.event.text
+  if (site.kind !== 'prefix') return showCode(site, operator.env)
+  return site.fields.length === 0 ? event.text : showCode(site, operator.env, site.event.to)
+}

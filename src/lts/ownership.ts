@@ -1,0 +1,170 @@
+import type { Label } from './labels'
+import type { Position, Semantics, StateId, Step, Successor } from './semantics'
+import type { LinkView } from './views'
+
+/** A semantics in which processes own channels, and fall into `CHAOS` if they misuse them. */
+export interface OwningSemantics extends Semantics {
+  isChaos(state: StateId): boolean
+  /** A transition that changes what some process owns, if there is one. May throw a `Fault`. */
+  transferFrom(state: StateId): Successor | undefined
+}
+
+export interface OwningPosition extends Position {
+  /** One for each component, in their order. */
+  holdings(): readonly Holding[]
+}
+
+export interface OwningStep extends Step {
+  readonly target: OwningPosition
+  /** The event that happens, even if it is hidden. Missing for ✓ and for other silent steps. */
+  readonly event?: Label
+  readonly transfers: readonly Transfer[]
+}
+
+export interface Holding {
+  /** The component's. */
+  readonly id: number
+  readonly name: string
+  readonly owned: readonly string[]
+  /** It has terminated, or the whole system is `CHAOS`. */
+  readonly over: boolean
+}
+
+/** A change of what one component owns. */
+export interface Transfer {
+  readonly component: number
+  /** A release comes before its event. Everything else comes after. */
+  readonly when: 'before' | 'after'
+  readonly owned: readonly string[]
+}
+
+/** A pair of a dynamic alphabetised trace. Without an event it is the paper's `(set, nil)`. */
+export interface TraceEntry {
+  readonly owned: readonly string[]
+  readonly event?: string
+  /** The event is hidden, so only those who take part have it in their traces. */
+  readonly hidden?: true
+  /** How many steps of the run it takes to get here. */
+  readonly steps: number
+}
+
+export interface ProcessTrace {
+  readonly id: number
+  readonly name: string
+  readonly entries: readonly TraceEntry[]
+}
+
+export interface DynamicTraces {
+  /** Its set is the union of its processes' sets. */
+  readonly system: readonly TraceEntry[]
+  readonly processes: readonly ProcessTrace[]
+}
+
+/** A stretch of a run in which nobody's owned set changes. */
+export interface Snapshot {
+  /** It covers the states after `from` steps up to `to` steps, both included. */
+  readonly from: number
+  readonly to: number
+  readonly owned: readonly string[]
+  /** All that run at some time in it, and all their links. */
+  readonly components: readonly Omit<Holding, 'over'>[]
+  readonly links: readonly LinkView[]
+}
+
+export function isOwning(semantics: Semantics): semantics is OwningSemantics {
+  return 'transferFrom' in semantics
+}
+
+/** The functions below take only such positions, and the steps that lead on from them. */
+export function hasHoldings(position: Position): position is OwningPosition {
+  return 'holdings' in position
+}
+
+function union(sets: Iterable<readonly string[]>): string[] {
+  return [...new Set([...sets].flat())].sort()
+}
+
+const ownedAt = (position: OwningPosition): string[] =>
+  union(position.holdings().map(({ owned }) => owned))
+
+/** The paper's traces of a run. */
+export function dynamicTraces(start: OwningPosition, run: readonly Step[]): DynamicTraces {
+  const system: TraceEntry[] = [{ owned: ownedAt(start), steps: 0 }]
+  const processes = new Map<number, ProcessTrace & { entries: TraceEntry[] }>()
+  const admit = (position: OwningPosition, steps: number): void => {
+    for (const { id, name, owned, over } of position.holdings()) {
+      if (!over && !processes.has(id)) processes.set(id, { id, name, entries: [{ owned, steps }] })
+    }
+  }
+  admit(start, 0)
+  let source = start
+  for (const [index, step] of (run as readonly OwningStep[]).entries()) {
+    const steps = index + 1
+    const holdings = source.holdings()
+    const sets = new Map(holdings.map(({ id, owned }) => [id, owned]))
+    const transfer = (moment: Transfer['when']): void => {
+      for (const { component, when, owned } of step.transfers) {
+        if (when !== moment) continue
+        sets.set(component, owned)
+        processes.get(component)?.entries.push({ owned, steps })
+        system.push({ owned: union(sets.values()), steps })
+      }
+    }
+    transfer('before')
+    if (step.event) {
+      const entry = {
+        event: step.event.text,
+        steps,
+        ...(step.exchanged && { hidden: true as const }),
+      }
+      for (const id of new Set(step.firings.map(({ component }) => holdings[component]!.id))) {
+        processes.get(id)?.entries.push({ owned: sets.get(id)!, ...entry })
+      }
+      if (!entry.hidden) system.push({ owned: union(sets.values()), ...entry })
+    }
+    transfer('after')
+    admit((source = step.target), steps)
+  }
+  return { system, processes: [...processes.values()] }
+}
+
+/** As the paper writes it: `({ch1}, ch1.0)` or `({}, nil)`. */
+export function showEntry({ owned, event }: TraceEntry): string {
+  return `({${owned.join(', ')}}, ${event ?? 'nil'})`
+}
+
+/** The run, cut at each step that changes some process's owned set. */
+export function snapshots(start: OwningPosition, run: readonly Step[]): Snapshot[] {
+  const stretches = [{ from: 0, positions: [start] }]
+  for (const [index, { target, transfers }] of (run as readonly OwningStep[]).entries()) {
+    if (transfers.length > 0) stretches.push({ from: index + 1, positions: [] })
+    stretches.at(-1)!.positions.push(target)
+  }
+  return stretches.map(({ from, positions }) => {
+    const components = new Map<number, Omit<Holding, 'over'>>()
+    const links = new Map<string, LinkView>()
+    const seen = new Set<string>()
+    for (const position of positions) {
+      // A long run goes round the same states, and describing one is costly.
+      const key = `${position.state} ${position.holdings().map(({ id }) => id)}`
+      if (seen.size === seen.add(key).size) continue
+      for (const { over, ...holding } of position.holdings()) {
+        const counts = !over || position === positions[0]
+        if (counts && !components.has(holding.id)) components.set(holding.id, holding)
+      }
+      for (const link of position.describe().links) {
+        const ends = [link.from, link.to]
+        const pair = `${link.channel} ${ends.toSorted()}`
+        const known = ends.every((end) => end === undefined || components.has(end))
+        if (known && !links.has(pair)) links.set(pair, { ...link, ready: false })
+      }
+    }
+    return {
+      from,
+      to: from + positions.length - 1,
+      owned: ownedAt(positions[0]!),
+      components: [...components.values()],
+      links: [...links.values()],
+    }
+  })
+}

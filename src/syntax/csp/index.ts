@@ -1,0 +1,6 @@
+export type * from './ast'
+export { parser } from './csp.grammar'
+export { parseCheck, parseModel, parseProcess, type ParsedModel } from './parse'
+export { mapActions, QUALITIES } from './read-check'
+export { withoutComments } from './strict'
+export { KEYWORDS } from './tokens'

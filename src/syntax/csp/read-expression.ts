@@ -1,0 +1,175 @@
+import type { SyntaxNode } from '@lezer/common'
+import { parts, span, type Reader } from '../ccs/reader'
+import { replacing, type Fix, type Span } from '../diagnostics'
+import type { AssignmentMode, Clause, Expression, Field, Operator, Statement } from './ast'
+
+/** Something that the grammar lets through and the language does not. */
+export class Misplaced extends Error {
+  constructor(
+    readonly code: string,
+    readonly at: Span,
+    message: string,
+    readonly fixes: readonly Fix[] = [],
+  ) {
+    super(message)
+  }
+}
+
+const CHAINS = ['[]', '|~|', '|||', '||']
+const FIELDS = ['?', '!', '??', '!!']
+
+/** A node's children, without keywords and punctuation. */
+export function operandsOf(node: SyntaxNode | null): SyntaxNode[] {
+  return parts(node).filter(
+    ({ name }) => !/^([a-z]|Operator|SequenceEnd|AlphabetBar|Negated)/.test(name),
+  )
+}
+
+export function operatorOf(reader: Reader, node: SyntaxNode): string {
+  const operator = node.getChild('Operator')
+  return operator ? reader.source(operator) : ''
+}
+
+export function readClause(reader: Reader, node: SyntaxNode): Clause {
+  const parameters = node.getChild('Arguments')
+  return {
+    name: reader.name(node.getChild('Defined')!),
+    ...(parameters && {
+      parameters: operandsOf(parameters).map((part) => readExpression(reader, part)),
+    }),
+    body: readExpression(reader, operandsOf(node).at(-1)!),
+  }
+}
+
+export function readExpression(reader: Reader, node: SyntaxNode): Expression {
+  return reader.nested(node, () => readNested(reader, node))
+}
+
+function readNested(reader: Reader, node: SyntaxNode): Expression {
+  const at = span(node)
+  const children = operandsOf(node).filter(({ name }) => name !== 'Statements')
+  const all = (nodes: readonly SyntaxNode[]): Expression[] =>
+    nodes.map((part) => readExpression(reader, part))
+  const last = (): Expression => readExpression(reader, children.at(-1)!)
+  const form = (
+    operator: string,
+    operands: readonly SyntaxNode[],
+    members: readonly SyntaxNode[] = [],
+  ): Expression => ({
+    kind: 'form',
+    operator: operator as Operator,
+    operands: all(operands),
+    statements: operandsOf(node.getChild('Statements')).map((part) => readStatement(reader, part)),
+    members: all(members),
+    ...at,
+  })
+  const operator = operatorOf(reader, node)
+  const [first, second, third, fourth] = children as [SyntaxNode, ...SyntaxNode[]]
+  switch (node.name) {
+    case 'Name':
+      return { kind: 'name', text: reader.source(node), ...at }
+    case 'Number':
+    case 'Negative':
+      return { kind: 'literal', value: readNumber(reader, node), ...at }
+    case 'Boolean':
+      return { kind: 'literal', value: reader.source(node) === 'true', ...at }
+    case '_':
+      return { kind: 'wildcard', ...at }
+    case 'Parenthesised':
+      return second ? form('tuple', children) : last()
+    case 'Set':
+    case 'Sequence':
+    case 'Productions': {
+      const [name, range] = [node.name.toLowerCase(), node.getChild('Range')]
+      return range ? form(`${name}-range`, operandsOf(range)) : form(name, [], children)
+    }
+    case 'Call':
+      return form('call', [first, ...operandsOf(second!)])
+    case 'Unary':
+      return form(operator === '-' ? 'negate' : operator, children)
+    case 'Synchronised':
+      return form('[|A|]', [second!], [first, third!])
+    case 'Alphabetised':
+      return form('[A||B]', [], [second!, first, third!, fourth!])
+    case 'Renamed':
+      return form('rename', [first], children.slice(1).flatMap(operandsOf))
+    case 'Replicated':
+      if (first.name === 'Interface') return form('[|A|]', operandsOf(first), [second!])
+      if (first.name === 'Alphabet') return form('[A||B]', [], [...operandsOf(first), second!])
+      return form(operator, [], children)
+    case 'If':
+    case 'While':
+      return form(node.name.toLowerCase(), children)
+    case 'Assignment': {
+      const mode = operator as AssignmentMode
+      return { kind: 'assign', mode, target: reader.name(first), value: last(), ...at }
+    }
+    case 'Mu':
+      return { kind: 'mu', name: reader.name(first), body: last(), ...at }
+    case 'Let': {
+      const clauses = node.getChildren('Definition').map((part) => readClause(reader, part))
+      return { kind: 'let', clauses, body: last(), ...at }
+    }
+  }
+  if (operator === '->') {
+    return { kind: 'prefix', event: span(first), ...readEvent(reader, first), body: last(), ...at }
+  }
+  if (FIELDS.includes(operator)) {
+    const text = reader.source(node)
+    throw new Misplaced(
+      'event-without-arrow',
+      at,
+      `\`${text}\` is a communication, so \`->\` and a process must follow it. As a value, an event is written with dots.`,
+      [replacing(at, `${text} -> SKIP`)],
+    )
+  }
+  if (operator === ':') {
+    const message = 'A `:` belongs in an input, as in `c?x:S`, or before `@`, as in `[] x:S @ P`.'
+    throw new Misplaced('misplaced-colon', span(node.getChild('Operator')!), message)
+  }
+  if (CHAINS.includes(operator)) return form(operator, [], chain(reader, node, operator))
+  return form(operator, operator === '.' ? chain(reader, node, operator) : children)
+}
+
+function readNumber(reader: Reader, node: SyntaxNode): number {
+  const value = Number(reader.source(node).replace(/\s/g, '')) + 0
+  if (Number.isSafeInteger(value)) return value
+  const message = 'This number is too large. Integers go up to 9007199254740991.'
+  throw new Misplaced('too-large', span(node), message)
+}
+
+function chain(reader: Reader, node: SyntaxNode, operator: string): SyntaxNode[] {
+  const found: SyntaxNode[] = []
+  while (node.name === 'Binary' && operatorOf(reader, node) === operator) {
+    const [left, right] = operandsOf(node)
+    found.push(right!)
+    node = left!
+  }
+  return [node, ...found.reverse()]
+}
+
+/** The two sides of `x:S`, or just the node. */
+function restricted(reader: Reader, node: SyntaxNode): Expression[] {
+  const split = node.name === 'Generator' || operatorOf(reader, node) === ':'
+  return (split ? operandsOf(node) : [node]).map((part) => readExpression(reader, part))
+}
+
+function readStatement(reader: Reader, node: SyntaxNode): Statement {
+  const [left, right] = restricted(reader, node)
+  return right ? { pattern: left!, source: right } : { source: left! }
+}
+
+function readEvent(reader: Reader, node: SyntaxNode): { head: Expression; fields: Field[] } {
+  const fields: Field[] = []
+  for (;;) {
+    const mode = operatorOf(reader, node)
+    const [left, right] = operandsOf(node)
+    if (mode === '!' || mode === '!!') fields.push({ mode, value: readExpression(reader, right!) })
+    else if (mode === '?' || mode === '??') {
+      const [pattern, among] = restricted(reader, right!)
+      fields.push({ mode, pattern: pattern!, among })
+    } else if (node.name !== 'Parenthesised' || right) break
+    node = left!
+  }
+  return { head: readExpression(reader, node), fields: fields.reverse() }
+}

@@ -1,0 +1,147 @@
+import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
+import { parser } from './csp.grammar'
+
+/** CSPM's own keywords, which are never names. */
+export const RESERVED: ReadonlySet<string> = new Set(
+  `channel datatype nametype transparent assert if then else let within true false not and
+   or`.split(/\s+/),
+)
+
+/** The others are keywords only where their forms can stand, so that no FDR script breaks. */
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  ...RESERVED,
+  ...`mobile while do mu owning print prop deadlock livelock free under reaches tau tt ff min max
+      always possibly inevitably`.split(/\s+/),
+])
+
+/** What has to follow a keyword that stands where a name could. */
+const SEQUELS: Readonly<Record<string, RegExp>> = {
+  mobile: /^\s+channel\b/,
+  while: /^\s*[\w(#][^]*?\bdo\b/,
+  mu: /^\s+[A-Za-z][\w']*\s*@/,
+  print: /^\s+[\w{<#]/,
+  prop: /^\s+[A-Za-z]/,
+}
+
+/** Symbols that begin alike, longest first. The longest that the grammar can take wins. */
+const SYMBOLS = `[FD= [T= [F= ||| |~| {| |} [| |] [[ [] [> || |= == <= <- >= -> .. :=
+  [ { | = < > - . :`.split(/\s+/)
+
+const CONTINUES = /^((then|else|within|and|or)(?![\w'])|(do|owning)(?![\w']|\s*=|\(.*\)\s*=[^=]))/
+const OPERAND =
+  /^[ \t]*(?!(then|else|within|and|or|do|owning|under|reaches|deadlock|livelock)\b)[\w(#]/
+
+type Token = [name: string, length: number]
+type Can = (name: string) => boolean
+
+let termsByName: Map<string, number> | undefined
+
+// The parser imports this module, so its table of terms can be read only once it runs.
+function term(name: string): number {
+  termsByName ??= new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
+  return termsByName.get(name)!
+}
+
+function peek(input: InputStream, offset: number): string {
+  const code = input.peek(offset)
+  return code < 0 ? '' : String.fromCharCode(code)
+}
+
+function read(input: InputStream, from: number, part: RegExp, most = Infinity): string {
+  let text = ''
+  for (let next; text.length < most && part.test((next = peek(input, from++)));) text += next
+  return text
+}
+
+const restOfLine = (input: InputStream, from: number, most = 200): string =>
+  read(input, from, /[^\r\n]/, most)
+
+/** The length of the comment that `at` begins with, or 0. Block comments nest. */
+export function commentLength(at: (offset: number) => string): number {
+  const pair = (offset: number): string => at(offset) + at(offset + 1)
+  let length = 2
+  if (pair(0) === '--') {
+    while (/[^\r\n]/.test(at(length))) length++
+    return length
+  }
+  if (pair(0) !== '{-') return 0
+  if (/\d/.test(at(2))) {
+    // `{-1..1}` is a set.
+    while (/[^\r\n}]/.test(at(length))) length++
+    if (at(length) === '}' && at(length - 1) !== '-') return 0
+    length = 2
+  }
+  for (let depth = 1; depth > 0; length++) {
+    if (at(length) === '') return 0
+    const change = Number(pair(length) === '{-') - Number(pair(length) === '-}')
+    depth += change
+    if (change !== 0) length++
+  }
+  return length
+}
+
+function startsLine(input: InputStream): boolean {
+  let offset = -1
+  while (/[^\S\r\n]/.test(peek(input, offset))) offset--
+  const last = peek(input, offset)
+  return /[\r\n]/.test(last) || (last === '}' && peek(input, offset - 1) === '-')
+}
+
+function word(input: InputStream, can: Can): Token {
+  if (can('RelationName')) return ['RelationName', read(input, 0, /[\w-]/).split('--')[0]!.length]
+  const text = read(input, 0, /[\w']/)
+  if (text === 'not' && can('Negated')) return ['Negated', 3]
+  const keyword =
+    RESERVED.has(text) ||
+    (KEYWORDS.has(text) &&
+      can(text) &&
+      (SEQUELS[text]?.test(read(input, text.length, /[^]/, 400)) ?? true))
+  return [keyword ? text : 'Name', text.length]
+}
+
+function symbol(input: InputStream, can: Can): Token | undefined {
+  const next = restOfLine(input, 0, 4)
+  if (next.startsWith('::')) {
+    return ['Signature', restOfLine(input, 0, Infinity).split('--')[0]!.length]
+  }
+  if (next.startsWith(':')) {
+    const line = restOfLine(input, 0)
+    const quality = /^:\s*\[[^[\]]*(\[[^[\]]*\]\s*)?\]/.exec(line)
+    if (quality && can('QualityName')) return ['QualityName', quality[0].length]
+    if (/^:=[sr][ \t]/.test(next) && OPERAND.test(line.slice(3))) return [next.slice(0, 3), 3]
+  }
+  if (next.startsWith('||') && can('AlphabetBar')) return ['AlphabetBar', 2]
+  if (next.startsWith('<=') && can('Below') && /\bunder\b/.test(restOfLine(input, 2, 2000))) {
+    return ['Below', 2]
+  }
+  if (next.startsWith('>') && can('SequenceEnd')) {
+    const compares = /^>=(?!=)/.test(next) || OPERAND.test(restOfLine(input, 1, 20))
+    if (!compares || !can('>')) return ['SequenceEnd', 1]
+  }
+  const candidates = SYMBOLS.filter((text) => next.startsWith(text))
+  const chosen = candidates.length > 1 ? (candidates.find(can) ?? candidates[0]) : undefined
+  return chosen === undefined ? undefined : [chosen, chosen.length]
+}
+
+function token(input: InputStream, stack: Stack): Token | undefined {
+  const can: Can = (name) => stack.canShift(term(name))
+  const first = peek(input, 0)
+  if (first === '') return can('lineEnd') ? ['lineEnd', 0] : undefined
+  if (/\s/.test(first)) return undefined
+  const comment = commentLength((offset) => peek(input, offset))
+  if (comment > 0) return ['Comment', comment]
+  const mayStart = /[A-Za-z(]/.test(first) && startsLine(input)
+  if (mayStart && !CONTINUES.test(restOfLine(input, 0)) && can('lineEnd')) return ['lineEnd', 0]
+  if (first === 'τ') return ['tau', 1]
+  if (first === '✓') return ['Name', 1]
+  const isWord = /[A-Za-z]/.test(first) || (first === '_' && /[a-z]/.test(peek(input, 1)))
+  return isWord ? word(input, can) : symbol(input, can)
+}
+
+export const tokens = new ExternalTokenizer(
+  (input, stack) => {
+    const found = token(input, stack)
+    if (found) input.acceptToken(term(found[0]), found[1])
+  },
+  { contextual: true },
+)
