@@ -1,4 +1,4 @@
-import { attempt, Fault, SILENT, type LabelId, type StateId } from '../../lts'
+import { attempt, Fault, SILENT, type LabelId, type StateId, type Successor } from '../../lts'
 import type { Move, Role } from '../games/game'
 import {
   afterExtrusion,
@@ -16,6 +16,13 @@ export interface Choice {
   readonly side: Side
   readonly run: Run
   readonly next: Node
+  /** Whether it changes both processes: it picks a late input's values, or makes names equal. */
+  readonly both?: boolean
+}
+
+export interface PairedGameMove extends Move {
+  /** What happens to the other process, if the move changes both. */
+  readonly also?: readonly Successor[]
 }
 
 export interface Choices {
@@ -41,8 +48,13 @@ export function turnAt({ stage }: Node): Role {
   return stage === 'answer' ? 'defender' : 'attacker'
 }
 
-export function moveOf(node: Node, { side, run }: Choice): Move {
-  return { role: turnAt(node), side, label: run.label, path: run.path(), target: run.target }
+export function moveOf(node: Node, { side, run, next, both }: Choice): PairedGameMove {
+  const { label, target } = run
+  const move = { role: turnAt(node), side, label, target }
+  if (!both) return { ...move, path: run.path() }
+  const pathOf = (of: Side): Successor[] =>
+    next.states[of] === node.states[of] ? [] : [{ label, target: next.states[of] }]
+  return { ...move, path: pathOf(side), also: pathOf(opposite(side)) }
 }
 
 interface Pair {
@@ -161,7 +173,7 @@ export class Arena {
           .map((run) => ({
             side,
             run,
-            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []),
+            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []), both: true,
           }))
         return { choices }
       },
@@ -192,7 +204,7 @@ export class Arena {
         choices.set(label, {
           side,
           run: { label, target: next.states[side], fresh: [], path: () => [] },
-          next,
+          next, both: true,
         })
       }
     }

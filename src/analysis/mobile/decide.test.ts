@@ -56,7 +56,7 @@ describe('on random terms', () => {
     }
     fc.assert(fc.property(nearPairs, agrees), {
       seed: 4,
-      numRuns: Number(process.env.PI_RUNS ?? 80),
+      numRuns: 80,
     })
     expect(Math.min(seen.holds, seen.fails)).toBeGreaterThan(5)
   })

@@ -13,8 +13,14 @@ it.each(model.assertions.map((assertion) => [assertion.text, assertion]))(
   (_, assertion) => {
     const winner = assertion.check.negated ? 'attacker' : 'defender'
     const game = start(assertion)
+    const roots = game.view().states
     const playOut = () => {
-      const { end, turn, moves, favourite } = game.view()
+      const { end, turn, moves, favourite, history, states } = game.view()
+      const walked = roots.map((root, side) => {
+        const path = history.flatMap((move) => (move.side === side ? move.path : (move.also ?? [])))
+        return path.at(-1)?.target ?? root
+      })
+      expect(walked).toEqual(states)
       expect(favourite).toBe(winner)
       for (const move of end ? [] : turn === winner ? [game.bestMove()] : moves.keys()) {
         game.play(move)

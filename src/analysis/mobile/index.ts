@@ -1,3 +1,4 @@
+export type { PairedGameMove } from './arena'
 export { decideMobile, validateMobile, type MobileVerdict } from './decide'
 export { diamondsAt, type Diamond } from './diamonds'
 export type { PairsEvidence, StrategyEvidence, StrategyNode } from './evidence'

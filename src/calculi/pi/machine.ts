@@ -8,6 +8,7 @@ import { isMisfit, labelOf, receivable, sent, type Message } from './messages'
 import { partsOf, Rules, type Move } from './moves'
 import { isName } from './names'
 import { Shapes } from './shapes'
+import { representatives } from './symmetry'
 import { renameThread, Spreader, type Mode, type Thread } from './threads'
 
 /** What the environment can send, besides fresh names. */
@@ -74,15 +75,10 @@ export class Machine {
     return [...new Set([...this.supply.names, ...this.shapes.freeNames(threads)])].sort()
   }
 
-  /** The moves up to the exchange of equal threads. Two of a kind are enough to talk. */
+  /** The moves, without most of those that a symmetry makes the same. */
   distinctMoves(threads: readonly Thread[], visible: boolean): Move[] {
-    const copies = new Map<string, number>()
-    const wanted = threads.map((thread) => {
-      const { branches, replicated } = this.shapes.of(thread)
-      const key = replicated + branches.map(({ shape, names }) => ` ${shape.id} ${names}`).join()
-      return copies.set(key, (copies.get(key) ?? 0) + 1).get(key)! <= 2
-    })
-    const parts = partsOf(threads).filter(({ thread }) => wanted[thread])
+    const wanted = representatives(threads.map((thread) => this.shapes.of(thread)))
+    const parts = partsOf(threads).filter(({ thread }) => wanted.has(thread))
     return this.rules.moves(threads, visible, parts)
   }
 

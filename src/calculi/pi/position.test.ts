@@ -63,6 +63,7 @@ describe('the printer', () => {
   it('ends calmly with its offer', () => {
     const { semantics, position } = walk(text, ['tau b!<a>', 'tau a!<d>'])
     expect(semantics.ending(position.state)).toBe('finished')
+    expect(position.describe().whyEnded).toContain('It offers `printed!<d>`')
     expect(position.describe().facts).toEqual([
       { title: 'offers', value: [{ text: 'printed!<d>' }] },
     ])

@@ -74,6 +74,19 @@ describe('on random terms', () => {
   })
 })
 
+it('loses no move to symmetry', () => {
+  const agrees = (body, other) => {
+    const copy = { nu: 'x', body }
+    const semantics = opened(show(par(copy, copy, other, copy, other, other)), transitions)
+    const steps = semantics.position(semantics.initial).steps()
+    expect(sorted(transitionsOf(semantics, semantics.initial).map(({ target }) => target))).toEqual(
+      sorted(steps.map(({ target }) => target.state)),
+    )
+  }
+  const term = terms({ depth: 2, arity: 1 })
+  fc.assert(fc.property(term, term, agrees), { seed: 7, numRuns: 100 })
+})
+
 describe('transitions', () => {
   const labels = (text) => walk(text, [], transitions).enabled()
 

@@ -108,8 +108,12 @@ export function wiringOf(
     }
   })
   const open = ends.filter(({ channel }) => !isPrivate(channel))
+  const results = open.filter(({ kind }) => kind === 'output')
+  const offered = results.map(({ branch }) => `\`${printer.action(branch)}\``).join(', ')
+  const isEnd = !(found instanceof Fault) && moves.length === 0 && offered !== ''
   return {
     components,
+    ...(isEnd && { whyEnded: `No reduction is left. It offers ${offered} to its environment.` }),
     links,
     openInputs: visible ? openInputs(open) : [],
     facts: [
