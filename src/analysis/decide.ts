@@ -1,25 +1,27 @@
 import type { Job, LabelPattern, Limits } from '../lts'
 import { probablyMeant, replacing, Report, type Claim, type Property } from '../syntax'
 import { compare } from './equivalence/compare'
-import { relationNamed, RELATIONS } from './equivalence/relations'
+import { relationNamed, RELATIONS, type Relation } from './equivalence/relations'
 import { Exploration } from './exploration'
 import { compile } from './logic/compile'
 import { satisfies } from './logic/satisfies'
 import { suggestion, validateFormula } from './logic/validate'
 import { deadlockFree, livelockFree, reaches } from './reachability'
-import type { Progress, Question, Verdict } from './verdict'
+import { opposite, type Progress, type Question, type Verdict } from './verdict'
 
 /** Looks only at what this claim uses, so one malformed property does not stop other checks. */
 export function validateCheck(
   claim: Claim<LabelPattern>,
   properties: readonly Property<LabelPattern>[],
   report: Report,
+  relations: readonly Relation<string>[] = RELATIONS,
 ): void {
   if (claim.kind === 'satisfies') validateFormula(claim.formula, properties, report)
-  if (!('relation' in claim) || relationNamed(claim.relation.text)) return
+  if (!('relation' in claim)) return
   const { relation } = claim
-  const names = RELATIONS.map(({ name }) => name)
-  const meant = probablyMeant(relation.text, names)
+  const names = relations.map(({ name }) => name)
+  if (names.includes(relation.text)) return
+  const meant = relation.text === 'early' ? 'strong' : probablyMeant(relation.text, names)
   const advice = suggestion(meant) || ` Choose from \`${names.join('`, `')}\`.`
   const fixes = meant ? [replacing(relation, meant)] : []
   const message = `There is no relation \`${relation.text}\`.${advice}`
@@ -32,8 +34,7 @@ export function* decide(question: Question, limits: Limits): Job<Verdict, Progre
   validateCheck(question.claim, question.properties, report)
   if (report.errors > 0) return { verdict: 'unknown', summary: report.diagnostics[0]!.message }
   const inner = yield* decideClaim(question, limits)
-  if (!question.negated || inner.verdict === 'unknown') return inner
-  return { ...inner, verdict: inner.verdict === 'holds' ? 'fails' : 'holds' }
+  return question.negated ? opposite(inner) : inner
 }
 
 function* decideClaim(question: Question, limits: Limits): Job<Verdict, Progress> {
@@ -52,5 +53,7 @@ function* decideClaim(question: Question, limits: Limits): Job<Verdict, Progress
     case 'equivalence':
     case 'preorder':
       return yield* compare(exploration, relationNamed(claim.relation.text)!, claim.kind)
+    default:
+      return { verdict: 'unknown', summary: 'This language has no such check.' }
   }
 }

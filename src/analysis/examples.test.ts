@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { explore, finish, StateSpace } from '../lts'
-import { decide, minimise } from '.'
+import { minimise } from '.'
+import { decide } from './decide'
 import { confirmComparison } from './testing/confirm'
 import { LIMITS, modelOf, question } from './testing/questions'
 

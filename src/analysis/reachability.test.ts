@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { finish, SILENT, type StateId } from '../lts'
-import { decide, type Question } from '.'
+import type { Question } from '.'
+import { decide } from './decide'
 import { replay } from './testing/confirm'
 import { after, silently } from './testing/definitions'
 import { ask, LIMITS } from './testing/questions'

@@ -5,6 +5,7 @@ import type { Claim, Property } from '../syntax'
 import type { RelationName } from './equivalence/relations'
 import type { Exploration } from './exploration'
 import { shortestPath } from './graphs/paths'
+import type { PairsEvidence, StrategyEvidence } from './mobile/evidence'
 
 export interface Question {
   readonly semantics: Semantics
@@ -25,6 +26,8 @@ export interface Verdict {
   readonly summary: string
   readonly evidence?: Evidence
   readonly fault?: Fault
+  /** Sentences on why the verdict may not mean what its reader expects. */
+  readonly warnings?: readonly string[]
 }
 
 /** A `root` is an index into the question's roots. */
@@ -49,6 +52,8 @@ export type Evidence =
       readonly simulations: (readonly [simulated: number, by: number])[][]
     }
   | StatesEvidence
+  | StrategyEvidence
+  | PairsEvidence
 
 /** If the roots lie in different classes, no formula that tells them apart could be written out. */
 export interface ClassesEvidence {
@@ -94,6 +99,11 @@ export interface StatesEvidence {
   /** The witness or counterexample, where one run shows it. */
   readonly path?: Successor[]
   readonly loopStart?: number
+}
+
+export function opposite(inner: Verdict): Verdict {
+  if (inner.verdict === 'unknown') return inner
+  return { ...inner, verdict: inner.verdict === 'holds' ? 'fails' : 'holds' }
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

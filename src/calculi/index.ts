@@ -1,5 +1,7 @@
 import { compileCcs } from './ccs/compile'
+import { compileCsp } from './csp/compile'
 import type { Compiler } from './model'
+import { compilePi } from './pi/compile'
 
 export type { Constant } from './data'
 export type {
@@ -16,5 +18,8 @@ export type {
 } from './model'
 
 /** By file extension. */
-export const COMPILERS = { ccs: compileCcs } satisfies Record<string, Compiler>
+export const COMPILERS = { ccs: compileCcs, pi: compilePi, csp: compileCsp } satisfies Record<
+  string,
+  Compiler
+>
 export type Language = keyof typeof COMPILERS

@@ -1,4 +1,4 @@
-import type { Job, Label, LabelPattern, Limits, Semantics, StateId } from '../lts'
+import type { Job, Label, LabelPattern, Limits, Semantics, StateId, Theory } from '../lts'
 import type { Check, Diagnostic, Property, Report, Span } from '../syntax'
 import type { Constant } from './data'
 
@@ -58,6 +58,8 @@ export interface Translator {
 
 /** A text that passed its static checks, in any calculus. */
 export interface Model {
+  /** Which theory its checks are answered in. */
+  readonly theory: Theory
   readonly constants: readonly Constant[]
   /** What can be opened without arguments. */
   readonly processes: readonly string[]

@@ -16,13 +16,22 @@ export const convert: Command = {
   help: `tauscope convert FILE --to TARGET [options]
 
   --to pure-ccs      CCS without values, as CAAL reads it
+  --to async-pi      the π-calculus without choice
+  --encoding NAME    for async-pi: locks (default) or ordered-locks
+  --as-printed       for locks: the often printed form, which loses a continuation
   --process EXPR     translate what this process reaches
 ${COMMON_HELP}`,
 
   run(args) {
-    const { file, values } = parse(args, { to: { type: 'string' }, process: { type: 'string' } })
+    const { file, values } = parse(args, {
+      to: { type: 'string' },
+      process: { type: 'string' },
+      encoding: { type: 'string' },
+      'as-printed': { type: 'boolean' },
+    })
     if (values.to === undefined) throw new Refusal('Say what to convert to, as in --to pure-ccs.')
-    const translation = oneOf('to', values.to, ['pure-ccs'])
+    const target = oneOf('to', values.to, ['pure-ccs', 'async-pi'])
+    const translation = target === 'async-pi' ? encodingOf(values) : target
     const limits = limitsOf(values)
     return withModel(file, values, (document, source) => {
       showWarnings(document, source)
@@ -34,4 +43,11 @@ ${COMMON_HELP}`,
       return EXIT.done
     })
   },
+}
+
+function encodingOf(flags: { encoding?: string; 'as-printed'?: boolean }): string {
+  const encoding = oneOf('encoding', flags.encoding, ['locks', 'ordered-locks'])
+  if (!flags['as-printed']) return encoding
+  if (encoding !== 'locks') throw new Refusal('--as-printed goes with --encoding locks only.')
+  return 'locks-as-printed'
 }

@@ -21,3 +21,17 @@ export type {
   StateView,
 } from './views'
 export { seededRandom } from './random'
+export { dynamicTraces, hasHoldings, isOwning, showEntry, snapshots } from './ownership'
+export type {
+  DynamicTraces,
+  Holding,
+  OwningPosition,
+  OwningSemantics,
+  OwningStep,
+  Snapshot,
+  TraceEntry,
+  Transfer,
+} from './ownership'
+export { isFresh, isMobile } from './pairs'
+export type { Identification, MobileSemantics, PairedMove, Pairing } from './pairs'
+export type { Theory } from './theory'

@@ -1,14 +1,14 @@
 import {
-  decide,
+  boundaryOf,
   minimise,
   MINIMISATIONS,
-  RELATIONS,
-  spectrum,
+  oneByOne,
   type Minimisation,
   type Progress,
   type Verdict,
 } from '../analysis'
-import type { Graph, Job, Limits, Notation, StateId, StateSpace } from '../lts'
+import { attempt, Fault, isFresh, isMobile } from '../lts'
+import type { Graph, Job, LabelId, Limits, Notation, StateId, StateSpace } from '../lts'
 import type { StateKey } from './atlas'
 import { boardsFor, type Board, type BoardView } from './boards'
 import type { Inquiry } from './inquiry'
@@ -68,7 +68,7 @@ export function* colouring(
     return { kind, members, sizes: own.map(({ length }) => length) }
   }
   if (!('relation' in claim)) {
-    const { evidence } = yield* decide(inquiry.question, limits)
+    const { evidence } = yield* inquiry.judge.decide(inquiry.question, limits)
     const groups =
       evidence?.kind === 'states'
         ? [group('satisfying', evidence.satisfying), group('violating', evidence.violating)]
@@ -78,6 +78,11 @@ export function* colouring(
   const wanted = by ?? claim.relation.text
   const relation =
     MINIMISATIONS.find((name) => name === wanted) ?? NEAREST_BISIMILARITY[wanted] ?? 'weak'
+  if (isMobile(inquiry.system.semantics) && boards.some(({ space }) => carriesFreshNames(space))) {
+    const note =
+      'These steps carry fresh names, so states are related pair by pair and form no classes.'
+    return { boards: views, groups: [], note }
+  }
   const classes = yield* sharedClasses(boards, relation, limits)
   if (!classes)
     return {
@@ -90,6 +95,13 @@ export function* colouring(
     .map((states) => group('class', states))
     .filter(({ members }) => members.flat().length > 0)
   return { boards: views, groups, relation }
+}
+
+function carriesFreshNames(space: StateSpace): boolean {
+  const labels = new Set<LabelId>()
+  for (let state = 0; state < space.expanded; state++)
+    space.forEachEdge(state, (label) => labels.add(label))
+  return [...labels].some((label) => space.label(label).values.some(isFresh))
 }
 
 function* sharedClasses(
@@ -121,18 +133,20 @@ function* sharedClasses(
 
 /** Every relation at once, as equivalences or as preorders, whichever the check asks for. */
 export function* allRelations(
-  { question }: Inquiry,
+  { judge, question, about }: Inquiry,
   limits: Limits,
 ): Job<RelationVerdict[], Progress> {
   const mode = question.claim.kind === 'preorder' ? 'preorder' : 'equivalence'
-  const { verdicts, finestHolding, coarsestFailing } = yield* spectrum(
-    question.semantics,
-    question.roots,
-    mode,
-    limits,
-  )
-  return RELATIONS.map(({ name, title, meaning, implies }) => {
-    const { verdict, summary } = verdicts[name]
+  const verdicts: Record<string, Verdict> = judge.spectrum
+    ? (yield* judge.spectrum(question.semantics, question.roots, mode, limits)).verdicts
+    : yield* oneByOne(judge.relations, function* (text) {
+        const inquiry = attempt(() => about({ kind: mode, relation: { text, from: 0, to: 0 } }))
+        if (inquiry instanceof Fault) return { verdict: 'unknown', summary: inquiry.message }
+        return yield* judge.decide(inquiry.question, limits)
+      })
+  const { finestHolding, coarsestFailing } = boundaryOf(judge.relations, verdicts)
+  return judge.relations.map(({ name, title, meaning, implies }) => {
+    const { verdict, summary } = verdicts[name]!
     return {
       name,
       title,

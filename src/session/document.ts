@@ -1,4 +1,4 @@
-import { MINIMISATIONS, RELATIONS, type Progress, type Role } from '../analysis'
+import { JUDGES, MINIMISATIONS, type Progress, type Role } from '../analysis'
 import {
   COMPILERS,
   type Assertion,
@@ -90,7 +90,7 @@ export class Document {
       processes,
       views: [...views, 'observable'],
       minimisations: MINIMISATIONS,
-      relations: RELATIONS.map(({ name, title, meaning, symmetric }) => ({
+      relations: JUDGES[model.theory].relations.map(({ name, title, meaning, symmetric }) => ({
         name,
         title,
         meaning,

@@ -1,11 +1,4 @@
-import {
-  decide,
-  hasGame,
-  validateCheck,
-  type Progress,
-  type Question,
-  type Verdict,
-} from '../analysis'
+import { JUDGES, type Judge, type Progress, type Question, type Verdict } from '../analysis'
 import type { Assertion, Model, Options, System } from '../calculi'
 import { attempt, Fault, type Job, type Limits, type Place } from '../lts'
 import { Report, type Diagnostic } from '../syntax'
@@ -36,10 +29,13 @@ export interface CheckResult {
 
 /** A check made ready to answer. */
 export interface Inquiry {
+  readonly judge: Judge
   readonly question: Question
   readonly system: System
   /** The processes as written. */
   readonly names: readonly string[]
+  /** The same processes, made ready for another claim. May throw a `Fault`. */
+  about(claim: Question['claim']): Inquiry
 }
 
 const NO_OFFERS = { comparison: false, colours: false, game: false }
@@ -48,7 +44,7 @@ const NO_OFFERS = { comparison: false, colours: false, game: false }
 export function problemsOf(model: Model, { check, problems }: Assertion): Diagnostic[] {
   const report = new Report()
   report.include(problems)
-  if (check) validateCheck(check.claim, model.properties, report)
+  if (check) JUDGES[model.theory].validate(check.claim, model.properties, report)
   return report.diagnostics
 }
 
@@ -66,7 +62,13 @@ export function inquiryFor(
     claim: check.claim,
     properties: model.properties,
   }
-  return { question, system, names: check.processes.map(({ text }) => text) }
+  return {
+    judge: JUDGES[model.theory],
+    question,
+    system,
+    names: check.processes.map(({ text }) => text),
+    about: (claim) => inquiryFor(model, { ...check, claim, negated: false }, options),
+  }
 }
 
 export function* answer(
@@ -90,19 +92,20 @@ export function* answer(
   const inquiry = attempt(() => inquiryFor(model, check, options))
   if (inquiry instanceof Fault)
     return { ...unanswered, summary: inquiry.message, fault: plainFault(inquiry) }
-  const { verdict, summary, evidence, fault } = yield* decide(inquiry.question, limits)
+  const { judge, question, system } = inquiry
+  const { verdict, summary, evidence, fault, warnings = [] } = yield* judge.decide(question, limits)
   return {
     text,
     verdict,
     summary,
     evidence: evidence && (yield* presented(evidence, inquiry)),
-    assumptions: inquiry.system.semantics.assumptions(),
+    assumptions: [...warnings, ...system.semantics.assumptions()],
     problems,
     fault: fault && plainFault(fault),
     offers: {
       comparison: 'relation' in check.claim,
       colours: evidence?.kind === 'states',
-      game: hasGame(check.claim),
+      game: judge.hasGame(check.claim),
     },
   }
 }

@@ -1,11 +1,4 @@
-import {
-  startGame,
-  type Game,
-  type GameView,
-  type Move,
-  type Progress,
-  type Role,
-} from '../analysis'
+import { type Game, type GameView, type Move, type Progress, type Role } from '../analysis'
 import { SILENT, type Job, type Limits, type Notation } from '../lts'
 import type { StateKey } from './atlas'
 import { boardsFor, type Board, type BoardView } from './boards'
@@ -48,7 +41,7 @@ export class Match {
   ) {}
 
   static *start(inquiry: Inquiry, human: Role, limits: Limits): Job<Match, Progress> {
-    const game = yield* startGame(inquiry.question, limits)
+    const game = yield* inquiry.judge.startGame(inquiry.question, limits)
     if ('unavailable' in game) throw new Refusal(game.unavailable, 'limit')
     return new Match(game, yield* boardsFor(inquiry, limits), human)
   }

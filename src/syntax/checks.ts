@@ -47,6 +47,16 @@ export type Claim<Action = ActionPattern> =
   | { readonly kind: 'deadlock-free' | 'livelock-free' | 'reaches' }
   | { readonly kind: 'equivalence' | 'preorder'; readonly relation: Name }
   | { readonly kind: 'satisfies'; readonly formula: Formula<Action> }
+  | RefinementClaim
+
+export type SemanticModel = 'T' | 'F' | 'FD'
+
+/** The claims of refinement checkers, and those on ownership. A specification is the left process. */
+type RefinementClaim =
+  | { readonly kind: 'refinement'; readonly model: SemanticModel }
+  | { readonly kind: 'deterministic'; readonly model: 'F' | 'FD' }
+  | { readonly kind: 'deadlock-and-divergence-free' }
+  | { readonly kind: 'static-network' | 'dynamic-network' | 'chaos-free' }
 
 export interface Check<Process, Action = ActionPattern> extends Span {
   readonly negated: boolean

@@ -1,5 +1,7 @@
 export * as ccs from './ccs'
-export type { ActionPattern, Check, Claim, Formula, Property } from './checks'
+export * as csp from './csp'
+export * as pi from './pi'
+export type { ActionPattern, Check, Claim, Formula, Property, SemanticModel } from './checks'
 export type {
   BinaryOperator,
   ConstantDeclaration,

@@ -1,7 +1,11 @@
 import type { SyntaxNode, Tree } from '@lezer/common'
 import type { LRParser } from '@lezer/lr'
 import * as ccs from './ccs'
+import { spelling } from './common/names'
+import type { Forms } from './common/summary'
+import * as csp from './csp'
 import type { Span } from './diagnostics'
+import * as pi from './pi'
 
 /** What tools need to know of a language without giving it a meaning. */
 export interface Syntax {
@@ -13,37 +17,23 @@ export interface Syntax {
   readonly terminator: string
   /** A first model for an empty page. */
   readonly starter: string
-  /** The main forms, each with its meaning. */
-  readonly forms: readonly (readonly [form: string, meaning: string])[]
+  readonly forms: Forms
 }
 
 /** By file extension. */
 export const SYNTAXES: Readonly<Record<string, Syntax>> = {
-  ccs: {
-    title: 'CCS',
-    parser: ccs.parser,
-    keywords: ccs.KEYWORDS,
-    comment: '//',
-    terminator: ';',
-    starter: "Machine = coin.('tea.Machine + 'coffee.Machine);\n",
-    forms: [
-      ['Name(x, y) = P;', 'a definition'],
-      ['a.P   a(x).P', 'input, with or without a value'],
-      ["'a.P   'a(x + 1).P", 'output'],
-      ['a(=x).P   a(x: T).P', 'accept only that value, or that type'],
-      ['tau.P', 'a silent step'],
-      ['0', 'do nothing'],
-      ['P + Q', 'choice'],
-      ['P | Q', 'side by side'],
-      ['P \\ {a, b}', 'keep a and b inside'],
-      ['P[new/old]', 'rename a channel'],
-      ['if x > 0 then P else Q', 'a condition'],
-      ['sum(i: T) P   par(i: T) P', 'choice or parallel over a type'],
-      ['const N = 3;', 'a constant'],
-      ['type T = {red, green};', 'a type; also 0..N - 1'],
-      ['init P;', 'what opens first'],
-    ],
-  },
+  ccs: { title: 'CCS', comment: '//', terminator: ';', ...summary(ccs) },
+  pi: { title: 'π-calculus', comment: '//', terminator: ';', ...summary(pi) },
+  csp: { title: 'CSP', comment: '--', terminator: '', ...summary(csp) },
+}
+
+function summary({
+  parser,
+  KEYWORDS,
+  STARTER,
+  FORMS,
+}: typeof ccs | typeof pi | typeof csp): Pick<Syntax, 'parser' | 'keywords' | 'starter' | 'forms'> {
+  return { parser, keywords: KEYWORDS, starter: STARTER, forms: FORMS }
 }
 
 export interface Statement extends Span {
@@ -63,7 +53,7 @@ export function statementsOf(tree: Tree, text: string): Statement[] {
     if (!/^[A-Z]/.test(node.name) || node.name.endsWith('Comment')) continue
     const name = NAMELESS.includes(node.name) ? undefined : firstName(node)
     const named = name && {
-      name: { from: name.from, to: name.to, text: ccs.spelling(text.slice(name.from, name.to)) },
+      name: { from: name.from, to: name.to, text: spelling(text.slice(name.from, name.to)) },
     }
     statements.push({ kind: node.name, from: node.from, to: node.to, ...named })
   }

@@ -1,23 +1,13 @@
-import type { Job, LabelPattern, Limits, Semantics } from '../../lts'
-import { isOwning, type OwningSemantics } from '../../lts/ownership'
-import type { Claim } from '../../syntax'
-import type { OwnClaim, SemanticModel } from '../../syntax/csp'
+import { isOwning } from '../../lts'
+import type { Job, Limits, Semantics, OwningSemantics } from '../../lts'
+import type { SemanticModel } from '../../syntax'
 import { decide } from '../decide'
 import { Exploration } from '../exploration'
-import type { Progress, Question, Verdict } from '../verdict'
+import { opposite, type Progress, type Question, type Verdict } from '../verdict'
 import { deterministic } from './determinism'
 import { chaosFree, deadlockAndDivergenceFree, staticNetwork } from './safety'
 import { lift, withoutShadows, withShadows } from './termination'
 import { behaviour } from './wording'
-
-export interface CspQuestion extends Omit<Question, 'claim'> {
-  readonly claim: Claim<LabelPattern> | OwnClaim
-}
-
-export interface CspVerdict extends Verdict {
-  /** Sentences on why the verdict may not mean what its reader expects. */
-  readonly warnings?: readonly string[]
-}
 
 const MODELS: Record<SemanticModel, { readonly relation: string; readonly title: string }> = {
   T: { relation: 'weak-trace', title: 'traces' },
@@ -26,7 +16,7 @@ const MODELS: Record<SemanticModel, { readonly relation: string; readonly title:
 }
 
 /** Decides CSP's own claims as FDR does, and the others with CSP's view of termination. */
-export function* decideCsp(question: CspQuestion, limits: Limits): Job<CspVerdict, Progress> {
+export function* decideCsp(question: Question, limits: Limits): Job<Verdict, Progress> {
   const { semantics, claim, roots, negated } = question
   if (!isOwning(semantics))
     return { verdict: 'unknown', summary: 'This check is about CSP processes.' }
@@ -64,26 +54,21 @@ export function* decideCsp(question: CspQuestion, limits: Limits): Job<CspVerdic
   return warnings.length > 0 ? { ...verdict, warnings } : verdict
 }
 
-function seesRefusals(claim: CspQuestion['claim']): boolean {
+function seesRefusals(claim: Question['claim']): boolean {
   return 'relation' in claim
     ? /^failures/.test(claim.relation.text)
     : 'model' in claim && claim.model !== 'T'
 }
 
 /** Whether `CHAOS` counts as the worst process that it is. */
-function seesChaos(claim: CspQuestion['claim']): boolean {
+function seesChaos(claim: Question['claim']): boolean {
   if ('relation' in claim) return claim.relation.text === MODELS.FD.relation
   if ('model' in claim) return claim.model === 'FD'
   return ['chaos-free', 'livelock-free', 'deadlock-and-divergence-free'].includes(claim.kind)
 }
 
-function opposite(inner: Verdict): Verdict {
-  if (inner.verdict === 'unknown') return inner
-  return { ...inner, verdict: inner.verdict === 'holds' ? 'fails' : 'holds' }
-}
-
 function* decideClaim(
-  question: CspQuestion,
+  question: Question,
   owning: OwningSemantics,
   limits: Limits,
 ): Job<Verdict, Progress> {
@@ -109,7 +94,7 @@ function* decideClaim(
 
 /** `Spec [T= P` is `P <= Spec under weak-trace`, and likewise in the other two models. */
 function* refines(
-  question: CspQuestion,
+  question: Question,
   model: SemanticModel,
   limits: Limits,
 ): Job<Verdict, Progress> {

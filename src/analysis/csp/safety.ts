@@ -1,5 +1,5 @@
-import { attempt, Fault, type Job, type StateId, type Successor } from '../../lts'
-import type { OwningSemantics } from '../../lts/ownership'
+import { attempt, Fault } from '../../lts'
+import type { Job, StateId, Successor, OwningSemantics } from '../../lts'
 import type { Exploration } from '../exploration'
 import { silentComponents } from '../graphs/components'
 import { shortestPath } from '../graphs/paths'

@@ -12,8 +12,8 @@ export type RelationName =
   | 'trace'
   | 'weak-trace'
 
-export interface Relation {
-  readonly name: RelationName
+export interface Relation<Name extends string = RelationName> {
+  readonly name: Name
   readonly title: string
   readonly symbol: string
   /** What two equivalent processes are called. */
@@ -22,7 +22,7 @@ export interface Relation {
   /** A bisimilarity is its own preorder, so `<=` and `=` ask the same of it. */
   readonly symmetric: boolean
   /** The next coarser relations. These inclusions hold of the preorders too. */
-  readonly implies: readonly RelationName[]
+  readonly implies: readonly Name[]
 }
 
 /** Every relation comes before those that it implies. */

@@ -3,7 +3,7 @@ import { Exploration } from '../exploration'
 import { undecided, type Progress, type Verdict } from '../verdict'
 import { examine, isSettled } from './compare'
 import { verdictOf, type Finding, type Mode } from './finding'
-import { relationNamed, RELATIONS, type Relation, type RelationName } from './relations'
+import { RELATIONS, type Relation, type RelationName } from './relations'
 import { Round } from './round'
 
 export interface Spectrum {
@@ -45,25 +45,51 @@ export function* spectrum(
     else if (other) verdicts[relation.name] = inherited(other, findings.get(other)!)
     else verdicts[relation.name] = yield* undecided(exploration)
   }
-  const holding = RELATIONS.filter(({ name }) => verdicts[name].verdict === 'holds')
-  const failing = RELATIONS.filter(({ name }) => verdicts[name].verdict === 'fails')
-  const finest = holding.filter((one) => !holding.some((other) => implies(other, one)))
-  const coarsest = failing.filter((one) => !failing.some((other) => implies(one, other)))
+  return { verdicts, ...boundaryOf(RELATIONS, verdicts) }
+}
+
+/** The same verdicts by asking for each relation, unless an earlier answer settles it. */
+export function* oneByOne(
+  relations: readonly Relation<string>[],
+  ask: (relation: string) => Job<Verdict, Progress>,
+): Job<Record<string, Verdict>, Progress> {
+  const verdicts: Record<string, Verdict> = {}
+  for (const relation of relations) {
+    const finer = relations.findLast(
+      (other) => verdicts[other.name]?.verdict === 'holds' && implies(other, relation, relations),
+    )
+    verdicts[relation.name] = finer ? inherited(finer, { holds: true }) : yield* ask(relation.name)
+  }
+  return verdicts
+}
+
+export function boundaryOf<Name extends string>(
+  relations: readonly Relation<Name>[],
+  verdicts: Readonly<Record<Name, Verdict>>,
+): { finestHolding: Name[]; coarsestFailing: Name[] } {
+  const holding = relations.filter(({ name }) => verdicts[name].verdict === 'holds')
+  const failing = relations.filter(({ name }) => verdicts[name].verdict === 'fails')
+  const finest = holding.filter((one) => !holding.some((other) => implies(other, one, relations)))
+  const coarsest = failing.filter((one) => !failing.some((other) => implies(one, other, relations)))
   return {
-    verdicts,
     finestHolding: finest.map(({ name }) => name),
     coarsestFailing: coarsest.map(({ name }) => name),
   }
 }
 
 /** Strictly, and through any number of relations between them. */
-function implies(finer: Relation, coarser: Relation): boolean {
-  return finer.implies.some(
-    (name) => name === coarser.name || implies(relationNamed(name)!, coarser),
+function implies(
+  finer: Relation<string>,
+  coarser: Relation<string>,
+  all: readonly Relation<string>[] = RELATIONS,
+): boolean {
+  return all.some(
+    (next) =>
+      finer.implies.includes(next.name) && (next === coarser || implies(next, coarser, all)),
   )
 }
 
-function inherited({ title }: Relation, { holds }: Finding): Verdict {
+function inherited({ title }: Relation<string>, { holds }: Pick<Finding, 'holds'>): Verdict {
   return holds
     ? { verdict: 'holds', summary: `It holds for a finer relation: ${title.toLowerCase()}.` }
     : { verdict: 'fails', summary: `It fails for a coarser relation: ${title.toLowerCase()}.` }

@@ -173,7 +173,8 @@ export class Arena {
           .map((run) => ({
             side,
             run,
-            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []), both: true,
+            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []),
+            both: true,
           }))
         return { choices }
       },
@@ -204,7 +205,8 @@ export class Arena {
         choices.set(label, {
           side,
           run: { label, target: next.states[side], fresh: [], path: () => [] },
-          next, both: true,
+          next,
+          both: true,
         })
       }
     }

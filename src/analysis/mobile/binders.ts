@@ -1,5 +1,5 @@
-import { Fault, shortfall, type Job, type Label, type LabelPattern, type StateId } from '../../lts'
-import { isFresh } from '../../lts/pairs'
+import { Fault, shortfall, isFresh } from '../../lts'
+import type { Job, Label, LabelPattern, StateId } from '../../lts'
 import type { Formula, Property } from '../../syntax'
 import { decide } from '../decide'
 import type { Progress } from '../verdict'

@@ -1,69 +1,35 @@
-import { Fault, shortfall, type Job, type LabelPattern, type Limits } from '../../lts'
-import { isFresh, isMobile, type MobileSemantics } from '../../lts/pairs'
-import { probablyMeant, replacing, Report } from '../../syntax'
-import type { Claim, Formula, Property } from '../../syntax'
+import { Fault, shortfall, isFresh, isMobile } from '../../lts'
+import type { Job, LabelPattern, Limits, MobileSemantics } from '../../lts'
+import { Report, type Formula } from '../../syntax'
 import { decide, validateCheck } from '../decide'
-import { suggestion } from '../logic/validate'
-import { counted, type Evidence, type Progress, type Question, type Verdict } from '../verdict'
+import { counted, opposite, type Progress, type Question, type Verdict } from '../verdict'
 import { Arena, type States } from './arena'
 import { BinderLogic, wordsIn } from './binders'
-import {
-  formulaOf,
-  pairsOf,
-  strategyOf,
-  type PairsEvidence,
-  type StrategyEvidence,
-} from './evidence'
+import { formulaOf, pairsOf, strategyOf } from './evidence'
 import { solve, type Solution } from './solve'
 import { Stepper } from './stepper'
 import { ALL_RELATIONS, VARIANTS, type MobileRelation, type Variant } from './variants'
 import { withoutFreshNames } from './without-fresh-names'
 
-export interface MobileVerdict extends Omit<Verdict, 'evidence'> {
-  readonly evidence?: Evidence | StrategyEvidence | PairsEvidence
-}
-
 /** Pairs that may be spent on making a weak formula as shallow as it can be. */
 const MAX_SATURATED_PAIRS = 2_000
 
-/** As `validateCheck`, with the relations of mobile processes. */
-export function validateMobile(
-  claim: Claim<LabelPattern>,
-  properties: readonly Property<LabelPattern>[],
-  report: Report,
-): void {
-  if (!('relation' in claim)) return validateCheck(claim, properties, report)
-  const { relation } = claim
-  const names = ALL_RELATIONS.map(({ name }) => name)
-  if (names.includes(relation.text)) return
-  const meant = relation.text === 'early' ? 'strong' : probablyMeant(relation.text, names)
-  const advice = suggestion(meant) || ` Choose from \`${names.join('`, `')}\`.`
-  const fixes = meant ? [replacing(relation, meant)] : []
-  report.error(
-    'unknown-relation',
-    relation,
-    `There is no relation \`${relation.text}\`.${advice}`,
-    ...fixes,
-  )
-}
-
 /** Decides any check on a semantics that its model posed. What needs no pairs goes to `decide`. */
-export function* decideMobile(question: Question, limits: Limits): Job<MobileVerdict, Progress> {
+export function* decideMobile(question: Question, limits: Limits): Job<Verdict, Progress> {
   const { semantics, claim, properties, negated } = question
   if (!isMobile(semantics)) return yield* decide(question, limits)
   const report = new Report()
-  validateMobile(claim, properties, report)
+  validateCheck(claim, properties, report, ALL_RELATIONS)
   if (report.errors > 0) return { verdict: 'unknown', summary: report.diagnostics[0]!.message }
   const stepper = new Stepper(semantics, limits)
-  let inner: MobileVerdict
+  let inner: Verdict
   if ('relation' in claim) {
     const relation = ALL_RELATIONS.find(({ name }) => name === claim.relation.text)!
     inner = yield* compare(stepper, question, relation)
   } else if ('formula' in claim && wordsIn(claim.formula, properties).some(isFresh)) {
     inner = yield* satisfies(stepper, question, claim.formula)
   } else return yield* decide(question, limits)
-  if (!negated || inner.verdict === 'unknown') return inner
-  return { ...inner, verdict: inner.verdict === 'holds' ? 'fails' : 'holds' }
+  return negated ? opposite(inner) : inner
 }
 
 /** Open bisimilarity needs states whose conditions are undecided, and the other games must not have them. */
@@ -95,7 +61,7 @@ function* compare(
   stepper: Stepper,
   question: Question,
   relation: MobileRelation,
-): Job<MobileVerdict, Progress> {
+): Job<Verdict, Progress> {
   const { semantics, limits } = stepper
   const roots: States = [question.roots[0]!, question.roots[1]!]
   const variant = VARIANTS.get(relation.name)
@@ -138,7 +104,7 @@ function structure({ pairing }: MobileSemantics, [left, right]: States): Verdict
   }
 }
 
-function* refutation(arena: Arena, solution: Solution): Job<MobileVerdict['evidence'], Progress> {
+function* refutation(arena: Arena, solution: Solution): Job<Verdict['evidence'], Progress> {
   const { variant, stepper, start } = arena
   if (variant.late || variant.open) return strategyOf(arena, solution)
   if (variant.weak && !variant.rooted) {

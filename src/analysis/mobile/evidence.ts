@@ -4,7 +4,15 @@ import type { Role } from '../games/game'
 import { junction, modal } from '../logic/build'
 import { printFormula, type Action } from '../logic/print'
 import type { FormulaEvidence } from '../verdict'
-import { moveOf, turnAt, type Arena, type Choice, type Node, type PairedGameMove, type States } from './arena'
+import {
+  moveOf,
+  turnAt,
+  type Arena,
+  type Choice,
+  type Node,
+  type PairedGameMove,
+  type States,
+} from './arena'
 import { isIdentity, type Solution } from './solve'
 
 /** How the attacker wins. It starts at the first node, and no play comes back to a node. */

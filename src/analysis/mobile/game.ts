@@ -1,15 +1,15 @@
-import { shortfall, SILENT, type Job, type Limits } from '../../lts'
-import { isFresh, isMobile } from '../../lts/pairs'
+import { shortfall, SILENT, isFresh, isMobile, type Job, type Limits } from '../../lts'
 import { Report } from '../../syntax'
+import { validateCheck } from '../decide'
 import { playBy, type Game, type Rulebook } from '../games/game'
 import { startGame } from '../games/start'
 import type { Progress, Question } from '../verdict'
 import { Arena, moveOf, turnAt, type Node } from './arena'
 import { wordsIn } from './binders'
-import { assertPosed, validateMobile } from './decide'
+import { assertPosed } from './decide'
 import { solve, type Solution } from './solve'
 import { Stepper } from './stepper'
-import { VARIANTS, type Variant } from './variants'
+import { ALL_RELATIONS, VARIANTS, type Variant } from './variants'
 
 const SIDES = ['left', 'right']
 
@@ -35,7 +35,7 @@ export function* startMobileGame(
     return { unavailable: 'There is no game for a formula with fresh names.' }
   }
   const report = new Report()
-  validateMobile(claim, properties, report)
+  validateCheck(claim, properties, report, ALL_RELATIONS)
   if (report.errors > 0) return { unavailable: report.diagnostics[0]!.message }
   const variant = variantFor(claim)
   if (!variant) {

@@ -1,6 +1,13 @@
-import { attempt, Fault, SILENT, weakSteps } from '../../lts'
-import type { LabelId, Limits, StateId, Successor, WeakStep } from '../../lts'
-import { isFresh, type MobileSemantics, type PairedMove } from '../../lts/pairs'
+import { attempt, Fault, SILENT, weakSteps, isFresh } from '../../lts'
+import type {
+  LabelId,
+  Limits,
+  StateId,
+  Successor,
+  WeakStep,
+  MobileSemantics,
+  PairedMove,
+} from '../../lts'
 import { DEFAULT_MAX_BYTES } from '../budget'
 
 /** Weak steps are found in one go, so this also bounds how long a job goes without yielding. */

@@ -28,13 +28,10 @@ export const VARIANTS: ReadonlyMap<string, Variant> = new Map<string, Variant>([
   ['weak-simulation', { sides: [0], weak: true }],
 ])
 
-export interface MobileRelation extends Omit<Relation, 'name' | 'implies'> {
-  readonly name: string
-  readonly implies: readonly string[]
-}
+export type MobileRelation = Relation<string>
 
 /** The relations that only mobile processes have. Each comes before those that it implies. */
-export const MOBILE_RELATIONS: readonly MobileRelation[] = [
+const MOBILE_RELATIONS: readonly MobileRelation[] = [
   {
     name: 'structure',
     title: 'Structural congruence',

@@ -1,5 +1,4 @@
-import { Fault, type Semantics, type StateId } from '../../lts'
-import type { MobileSemantics } from '../../lts/pairs'
+import { Fault, type Semantics, type StateId, type MobileSemantics } from '../../lts'
 
 /**
  * The part of a mobile semantics that algorithms for ordinary graphs may compare. While no label

@@ -10,7 +10,7 @@ import {
 } from '../../syntax'
 import { byName, Declarations, type Constant } from '../data'
 import type { Assertion, Model, Options, Process, Switch, System, Translator } from '../model'
-import { withinStack } from './limits'
+import { withinStack } from '../limits'
 import { toPureCcs } from './pure'
 import { Recursion } from './recursion'
 import { Resolver, type Namespace } from './resolve'
@@ -47,6 +47,7 @@ export function compileCcs(
 }
 
 class CcsModel implements Model {
+  readonly theory = 'plain'
   readonly sound: boolean
   readonly constants: readonly Constant[]
   readonly processes: readonly string[]

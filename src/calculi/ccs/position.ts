@@ -13,7 +13,7 @@ import {
 import { showExpr, type Value } from '../data'
 import { initialCast, recast, type Cast } from './cast'
 import { derivationOf } from './derivation'
-import { MAX_MOVES, withinStack } from './limits'
+import { MAX_MOVES, withinStack } from '../limits'
 import { isStatic, type Input } from './operators'
 import type { Ports } from './ports'
 import { labelOf, printTerm } from './print'

@@ -11,7 +11,7 @@ import {
 import { evaluate, type Value } from '../data'
 import type { Translation } from '../model'
 import { channelOf, isRestricted, relabelled } from './channels'
-import { withinStack } from './limits'
+import { withinStack } from '../limits'
 import type { Call, Input, Output, Renaming } from './operators'
 import { PureNames, type PureAction } from './pure-names'
 import { Rules } from './rules'

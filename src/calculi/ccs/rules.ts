@@ -1,6 +1,6 @@
 import { contains, evaluate, members, type Range, type Value } from '../data'
 import { channelOf, isRestricted, relabelled } from './channels'
-import { MAX_CALL_DEPTH, MAX_MOVES, pastLimit } from './limits'
+import { MAX_CALL_DEPTH, MAX_MOVES, pastLimit } from '../limits'
 import { isStatic, type Input, type Output, type Prefix } from './operators'
 import { endlessCalls, holds, type Store } from './store'
 import type { Term } from './terms'

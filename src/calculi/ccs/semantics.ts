@@ -11,7 +11,7 @@ import {
 import { literal, type Declarations, type Range, type Value } from '../data'
 import { familyOf } from './channels'
 import { structuralCongruence } from './congruence'
-import { MAX_MOVES, withinStack } from './limits'
+import { MAX_MOVES, withinStack } from '../limits'
 import { isPrefix } from './operators'
 import { Ports } from './ports'
 import { CcsPosition, type Stage } from './position'

@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../data'
 import { familyOf, sketchOf } from './channels'
-import { MAX_CALL_DEPTH, MAX_COMPONENTS, MAX_EXPANSION, MAX_NESTING, pastLimit } from './limits'
+import { MAX_CALL_DEPTH, MAX_COMPONENTS, MAX_EXPANSION, MAX_NESTING, pastLimit } from '../limits'
 import { isPrefix, isStatic, mapExpressions, type Call, type Operator } from './operators'
 import { TermTable, type Head, type Term } from './terms'
 

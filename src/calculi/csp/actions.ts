@@ -1,6 +1,5 @@
 import { attempt, Fault, type LabelPattern } from '../../lts'
-import type { Report } from '../../syntax'
-import type * as csp from '../../syntax/csp'
+import type { Report, csp } from '../../syntax'
 import type { Source } from './code'
 import { extensions, fieldValues, fill, unfilled } from './fields'
 import type { Program } from './program'

@@ -1,6 +1,5 @@
 import { Fault, type Place } from '../../lts'
-import type { Span } from '../../syntax'
-import type * as csp from '../../syntax/csp'
+import type { Span, csp } from '../../syntax'
 import type { Value } from './values'
 
 /** The text that some code came from. */

@@ -1,6 +1,5 @@
 import { attempt, Fault, type LabelPattern } from '../../lts'
-import { Report, type Check, type Formula, type Property } from '../../syntax'
-import * as csp from '../../syntax/csp'
+import { Report, csp, type Check, type Formula, type Property } from '../../syntax'
 import type { Constant } from '../data'
 import type { Assertion, Model, Process, System } from '../model'
 import { resolveAction } from './actions'
@@ -54,6 +53,7 @@ export function compileCsp(
 }
 
 class CspModel implements Model {
+  readonly theory = 'owning'
   readonly processes: readonly string[]
   readonly initial: Process | undefined
   readonly assertions: readonly Assertion[]
@@ -132,7 +132,7 @@ class CspModel implements Model {
   private resolveCheck(written: csp.Check, source: Source): Assertion {
     const report = new Report()
     const processes = written.processes.map((process) => this.resolve(process, source, report))
-    let claim: Check<Process, LabelPattern>['claim'] | csp.OwnClaim
+    let claim: Check<Process, LabelPattern>['claim']
     if (written.claim.kind !== 'satisfies') claim = written.claim
     else {
       claim = { kind: 'satisfies', formula: this.formula(written.claim.formula, source, report) }
@@ -145,7 +145,7 @@ class CspModel implements Model {
         )
       }
     }
-    const check = { ...written, claim, processes } as Check<Process, LabelPattern>
+    const check = { ...written, claim, processes }
     return {
       from: written.from,
       to: written.to,

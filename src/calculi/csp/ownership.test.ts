@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { dynamicTraces, showEntry, snapshots } from '../../lts/ownership'
+import { dynamicTraces, showEntry, snapshots } from '../../lts'
 import { compiled, EXAMPLES, explored, factsOf, opened, walk } from './testing/check'
 import {
   MOBILE,

@@ -1,6 +1,16 @@
 import { attempt, Fault, notation } from '../../lts'
-import type { Firing, Label, LabelId, Notation, StateId, StateView } from '../../lts'
-import type { Holding, OwningPosition, OwningStep, Transfer } from '../../lts/ownership'
+import type {
+  Firing,
+  Label,
+  LabelId,
+  Notation,
+  StateId,
+  StateView,
+  Holding,
+  OwningPosition,
+  OwningStep,
+  Transfer,
+} from '../../lts'
 import { castOf, type Cast } from './cast'
 import { placeOf } from './code'
 import { derivationOf } from './derivation'

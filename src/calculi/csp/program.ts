@@ -1,5 +1,4 @@
-import type { Name, Report, Span } from '../../syntax'
-import type * as csp from '../../syntax/csp'
+import type { Name, Report, Span, csp } from '../../syntax'
 import { BUILT_INS, isCompression, joined, native } from './builtins'
 import { bodiesOf, errorAt, type Node, type Site, type Source } from './code'
 import { Evaluator } from './evaluate'

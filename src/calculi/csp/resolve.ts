@@ -1,5 +1,5 @@
-import { probablyMeant, replacing, type Name, type Report, type Span } from '../../syntax'
-import type * as csp from '../../syntax/csp'
+import { probablyMeant, replacing } from '../../syntax'
+import type { Name, Report, Span, csp } from '../../syntax'
 import { BUILT_IN_PROCESSES, UNSUPPORTED } from './builtins'
 import type { Annotations, Definition, Field, Mu, Node, Pattern, Source } from './code'
 import { assignedBy, shadowing, type Binding, type Scope } from './scope'

@@ -1,4 +1,4 @@
-import type * as csp from '../../syntax/csp'
+import type { csp } from '../../syntax'
 import { heirs, type Definition, type Mu } from './code'
 
 /** What a name means where it is not global. */

@@ -1,6 +1,5 @@
 import { attempt, Fault, LabelTable, SILENT } from '../../lts'
-import type { Ending, Label, LabelId, StateId, Successor } from '../../lts'
-import type { OwningSemantics } from '../../lts/ownership'
+import type { Ending, Label, LabelId, StateId, Successor, OwningSemantics } from '../../lts'
 import type { Node } from './code'
 import { TAU, type Event } from './events'
 import { staticInterface } from './interface'

@@ -1,7 +1,6 @@
 import { attempt, Fault, type LabelPattern } from '../../lts'
-import { probablyMeant, replacing, Report } from '../../syntax'
+import { probablyMeant, replacing, Report, pi } from '../../syntax'
 import type { Check, Name, Property, Span } from '../../syntax'
-import * as pi from '../../syntax/pi'
 import { byName, Declarations, type Constant } from '../data'
 import type { Assertion, Model, Options, Process, Switch, System, Translator } from '../model'
 import { warnOfArity } from './arity'
@@ -47,6 +46,7 @@ export function compilePi(
 }
 
 class PiModel implements Model {
+  readonly theory = 'mobile'
   readonly sound: boolean
   readonly constants: readonly Constant[]
   readonly processes: readonly string[]

@@ -1,6 +1,5 @@
 import { Fault, type Job } from '../../lts'
-import type { Domain, Expression, Name } from '../../syntax'
-import * as pi from '../../syntax/pi'
+import { pi, type Domain, type Expression, type Name } from '../../syntax'
 import type { Constant } from '../data'
 import type { Translation, Translator } from '../model'
 import { conditional, parallel, render, type Text } from './layout'

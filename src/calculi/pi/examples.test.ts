@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { decideMobile } from '../../analysis/mobile'
+import { decideMobile } from '../../analysis/mobile/decide'
 import { ask, questionOf } from '../../analysis/mobile/testing/check'
 import { finish } from '../../lts'
 import { compiled, diagnose, endsOf, example, explored, figures } from './testing/check'

@@ -1,4 +1,4 @@
-export { MAX_CALL_DEPTH, MAX_MOVES, pastLimit, withinStack } from '../ccs/limits'
+export { MAX_CALL_DEPTH, MAX_MOVES, pastLimit, withinStack } from '../limits'
 
 /** Processes side by side, or branches of one choice. */
 export const MAX_WIDTH = 500

@@ -1,5 +1,4 @@
-import type { StateId, Successor } from '../../lts'
-import type { Identification, PairedMove, Pairing } from '../../lts/pairs'
+import type { StateId, Successor, Identification, PairedMove, Pairing } from '../../lts'
 import type { Expr, Value } from '../data'
 import { alphaEquivalent } from './alpha'
 import type { Closure } from './closures'

@@ -1,6 +1,5 @@
-import { notation } from '../../lts'
+import { notation, isFresh } from '../../lts'
 import type { Firing, Notation, Position, StateId, StateView, Step } from '../../lts'
-import { isFresh } from '../../lts/pairs'
 import { recast, type Cast } from './cast'
 import type { Prefix } from './code'
 import { Prover } from './derivation'

@@ -1,5 +1,4 @@
-import { attempt, Fault, type LabelPattern } from '../../lts'
-import { isFresh } from '../../lts/pairs'
+import { attempt, Fault, isFresh, type LabelPattern } from '../../lts'
 import { probablyMeant } from '../../syntax'
 import type { ActionPattern, Expression, Formula, Property, Report } from '../../syntax'
 import { bareName, evaluate, replace, type Value } from '../data'

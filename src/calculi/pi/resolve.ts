@@ -1,5 +1,5 @@
-import { replacing, type Expression, type Name, type Report, type Span } from '../../syntax'
-import type * as pi from '../../syntax/pi'
+import { replacing } from '../../syntax'
+import type { Expression, Name, Report, Span, pi } from '../../syntax'
 import { placeOf, reportUndefined } from '../data'
 import type { Declarations, Expr, Surroundings } from '../data'
 import type { Call, Code, Definition, Prefix, Recursion, Site } from './code'

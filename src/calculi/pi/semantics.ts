@@ -1,6 +1,15 @@
 import { attempt, Fault, notation } from '../../lts'
-import type { Ending, Label, LabelId, Position, StateId, Successor } from '../../lts'
-import type { Identification, MobileSemantics, Pairing } from '../../lts/pairs'
+import type {
+  Ending,
+  Label,
+  LabelId,
+  Position,
+  StateId,
+  Successor,
+  Identification,
+  MobileSemantics,
+  Pairing,
+} from '../../lts'
 import type { Value } from '../data'
 import { initialCast } from './cast'
 import type { Closure } from './closures'

@@ -10,12 +10,17 @@ export function representatives(groups: readonly Group[]): Set<number> {
     copies.set(key, (copies.get(key) ?? 0) + 1).get(key)! <= 2
   const spell = (index: number, rename: (name: string) => string | number): string => {
     const { branches, replicated } = groups[index]!
-    return replicated + branches.map(({ shape, names }) => ` ${shape.id} ${names.map(rename)}`).join('+')
+    return (
+      replicated + branches.map(({ shape, names }) => ` ${shape.id} ${names.map(rename)}`).join('+')
+    )
   }
-  const molecules = connected([...groups.keys()], (index) => groups[index]!.names).filter((molecule) => {
-    const numbers = new Map<string, number>()
-    const numberOf = (name: string): number => numbers.get(name) ?? numbers.set(name, numbers.size).get(name)!
-    return isWanted(`(${molecule.map((index) => spell(index, numberOf)).join('|')})`)
-  })
+  const molecules = connected([...groups.keys()], (index) => groups[index]!.names).filter(
+    (molecule) => {
+      const numbers = new Map<string, number>()
+      const numberOf = (name: string): number =>
+        numbers.get(name) ?? numbers.set(name, numbers.size).get(name)!
+      return isWanted(`(${molecule.map((index) => spell(index, numberOf)).join('|')})`)
+    },
+  )
   return new Set(molecules.flat().filter((index) => isWanted(spell(index, String))))
 }

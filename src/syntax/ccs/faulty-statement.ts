@@ -1,5 +1,6 @@
 import type { Fix, Span } from '../diagnostics'
-import { strictParse, type Entry } from './strict'
+import { type Entry } from '../common/strict'
+import { strictParse } from './strict'
 
 export interface Token extends Span {
   readonly text: string

@@ -2,12 +2,14 @@ import type { SyntaxNode, Tree } from '@lezer/common'
 import type { Check } from '../checks'
 import type { Report, Span } from '../diagnostics'
 import type { Model, Process } from './ast'
-import { readCheck, readFormula } from './read-check'
-import { readDomain, readExpression } from './read-data'
+import { readFormula } from '../common/read-formula'
+import { readCheck } from './read-check'
+import { readDomain, readExpression } from '../common/read-data'
 import { readChannel, readProcess } from './read-process'
-import { parts, Reader, span, TooDeep } from './reader'
+import { parts, Reader, span, TooDeep } from '../common/reader'
 import { explainSlip } from './slips'
-import { blank, strictParse, withoutComments, type Entry } from './strict'
+import { blank, type Entry } from '../common/strict'
+import { strictParse, withoutComments } from './strict'
 
 /** More would be noise, and each costs a parse. */
 const MAX_SYNTAX_ERRORS = 12

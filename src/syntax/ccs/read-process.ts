@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
 import type { Action, Binder, ChannelOrTau, Channels, Pattern, Process } from './ast'
-import { readDomain, readExpression, readReference, valueNodes } from './read-data'
-import { parts, span, type Reader } from './reader'
+import { readDomain, readExpression, readReference, valueNodes } from '../common/read-data'
+import { parts, span, type Reader } from '../common/reader'
 
 export function readProcess(reader: Reader, node: SyntaxNode): Process {
   const at = span(node)

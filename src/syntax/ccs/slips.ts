@@ -1,7 +1,7 @@
 import { replacing, type Report, type Span } from '../diagnostics'
 import { FaultyStatement, type Failure } from './faulty-statement'
 import { GUESSES, slip, type Slip } from './guesses'
-import { MAX_NESTING, TooDeep } from './reader'
+import { MAX_NESTING, TooDeep } from '../common/reader'
 
 /** A slip is often noticed a few tokens late: `a(b.0 + c.0)` reads as an input up to the dot. */
 const LOOK_BACK = 7

@@ -1,4 +1,5 @@
 import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
+import { OVERBAR, QUOTE } from '../common/names'
 import { parser } from './ccs.grammar'
 
 /** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
@@ -7,18 +8,10 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
    deadlock livelock free under reaches tt ff min max always possibly inevitably`.split(/\s+/),
 )
 
-const QUOTE = /['‘’′´`]/
-const OVERBAR = /[\u0304\u0305]/g
 const LETTER = /[A-Za-zāēīōūȳḡ]/
 const PLAIN_PART = /[A-Za-z0-9_'’′]/
 /** CAAL's extra characters. Expressions do without them, so `N-1` is a subtraction. */
 const CAAL_PART = /[A-Za-z0-9_'’′?!#^\-āēīōūȳḡ]|\u0304|\u0305/
-
-/** A name as the engine knows it: no overbar, no leading quote, and straight primes. */
-export function spelling(token: string): string {
-  const bare = QUOTE.test(token.charAt(0)) ? token.slice(1) : token
-  return bare.normalize('NFD').replace(OVERBAR, '').replace(/[’′]/g, "'")
-}
 
 let termsByName: Map<string, number> | undefined
 

@@ -80,15 +80,6 @@ export interface Tag {
 }
 
 /** Traces, stable failures, or failures and divergences. */
-export type SemanticModel = 'T' | 'F' | 'FD'
-
-/** What only CSP can claim. In a refinement the specification is the left process. */
-export type OwnClaim =
-  | { readonly kind: 'refinement'; readonly model: SemanticModel }
-  | { readonly kind: 'deterministic'; readonly model: 'F' | 'FD' }
-  | { readonly kind: 'deadlock-and-divergence-free' }
-  | { readonly kind: 'static-network' | 'dynamic-network' | 'chaos-free' }
-
 /** An action in a formula: the dotted parts of an event, or none for τ. */
 export interface Action extends Span {
   readonly parts: readonly Expression[]
@@ -96,7 +87,7 @@ export interface Action extends Span {
 
 export interface Check extends Span {
   readonly negated: boolean
-  readonly claim: Claim<Action> | OwnClaim
+  readonly claim: Claim<Action>
   readonly processes: readonly Expression[]
 }
 

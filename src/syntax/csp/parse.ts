@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parts, Reader, TooDeep } from '../ccs/reader'
-import { blank, type Entry } from '../ccs/strict'
+import { parts, Reader, TooDeep } from '../common/reader'
+import { blank, type Entry } from '../common/strict'
 import { Report, type Diagnostic, type Span } from '../diagnostics'
 import type { Check, Expression, Model, Tag } from './ast'
 import { readCheck, readFormula } from './read-check'

@@ -1,10 +1,10 @@
 import type { SyntaxNode } from '@lezer/common'
-import { readFormula as readSharedFormula } from '../ccs/read-check'
-import { parts, span, type Reader } from '../ccs/reader'
-import type { Formula } from '../checks'
+import { readFormula as readSharedFormula } from '../common/read-formula'
+import { parts, span, type Reader } from '../common/reader'
+import type { Formula, SemanticModel } from '../checks'
 import { replacing } from '../diagnostics'
 import { probablyMeant } from '../spelling'
-import type { Action, Check, SemanticModel } from './ast'
+import type { Action, Check } from './ast'
 import { Misplaced, operandsOf, operatorOf, readExpression } from './read-expression'
 
 /** What may stand in `:[…]`. */

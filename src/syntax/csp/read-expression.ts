@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parts, span, type Reader } from '../ccs/reader'
+import { parts, span, type Reader } from '../common/reader'
 import { replacing, type Fix, type Span } from '../diagnostics'
 import type { AssignmentMode, Clause, Expression, Field, Operator, Statement } from './ast'
 

@@ -1,5 +1,5 @@
-import { MAX_NESTING, TooDeep } from '../ccs/reader'
-import type { Entry } from '../ccs/strict'
+import { MAX_NESTING, TooDeep } from '../common/reader'
+import type { Entry } from '../common/strict'
 import { inserting, replacing, type Fix, type Span } from '../diagnostics'
 import { probablyMeant } from '../spelling'
 import { Misplaced } from './read-expression'

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common'
-import { readExpression, valueNodes } from '../ccs/read-data'
-import { parts, span, type Reader } from '../ccs/reader'
+import { readExpression, valueNodes } from '../common/read-data'
+import { parts, span, type Reader } from '../common/reader'
 import type { Action, Process } from './ast'
 
 const ACTIONS = ['Input', 'Output', 'tau']

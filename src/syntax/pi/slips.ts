@@ -1,6 +1,6 @@
 import { FaultyStatement, type Failure } from '../ccs/faulty-statement'
 import { slip, type Slip } from '../ccs/guesses'
-import { MAX_NESTING, TooDeep } from '../ccs/reader'
+import { MAX_NESTING, TooDeep } from '../common/reader'
 import type { Fix, Report, Span } from '../diagnostics'
 import { GUESSES } from './guesses'
 import { strictParse } from './strict'

@@ -1,20 +1,7 @@
-import type { Tree } from '@lezer/common'
-import type { Entry } from '../ccs/strict'
+import { strictly } from '../common/strict'
 import { parser } from './pi.grammar'
 
-/** The tree, or else the offset up to which the text makes sense. */
-export function strictParse(text: string, entry: Entry): Tree | number {
-  const parse = parser.configure({ top: entry, strict: true }).startParse(text)
-  try {
-    for (;;) {
-      const tree = parse.advance()
-      if (tree) return tree
-    }
-  } catch (error) {
-    if (error instanceof SyntaxError) return parse.parsedPos
-    throw error
-  }
-}
+export const strictParse = strictly(parser)
 
 /** Keeps all offsets and lines. */
 export function withoutComments(text: string): string {

@@ -1,8 +1,8 @@
-/** A first model for an empty page. */
+import type { Forms } from '../common/summary'
+
 export const STARTER = 'Main = new(reply).(ask!<reply> | reply?(x).got!<x>) | ask?(r).r!<hello>;\n'
 
-/** The main forms, each with its meaning. */
-export const FORMS: readonly (readonly [form: string, meaning: string])[] = [
+export const FORMS: Forms = [
   ['Name(x, y) = P;', 'a definition'],
   ['a!<v, w>.P', 'output; .P may be left out'],
   ['a?(x, y).P', 'input'],

@@ -9,7 +9,7 @@ import { pause, resume } from '../state/exploring'
 import { go } from '../state/walking'
 import { Legend } from './Legend'
 
-function Counts({ stats, exploring }: { stats: Stats; exploring: boolean }): ReactNode {
+function Counts({ stats }: { stats: Stats }): ReactNode {
   const { states, transitions, deadlocks, nearestDeadlock, complete } = stats
   return (
     <>
@@ -83,7 +83,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
       ))}
       <div className="status-row">
         <p role="status" aria-busy={exploring}>
-          {stats && <Counts stats={stats} exploring={exploring} />}
+          {stats && <Counts stats={stats} />}
         </p>
         {canGoOn && (
           <button type="button" className="small" onClick={exploring ? () => void pause() : resume}>

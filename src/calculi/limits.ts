@@ -1,4 +1,4 @@
-import { Fault, type Place } from '../../lts'
+import { Fault, type Place } from '../lts'
 
 /** Calls that may unfold into each other before a prefix is met. */
 export const MAX_CALL_DEPTH = 500

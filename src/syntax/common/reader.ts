@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
 import type { Name } from '../data'
 import type { Span } from '../diagnostics'
-import { spelling } from './tokens'
+import { spelling } from './names'
 
 /** Brackets, conditions and operators may nest this deep, which keeps every later pass on the stack. */
 export const MAX_NESTING = 400

@@ -1,7 +1,0 @@
-export type { PairedGameMove } from './arena'
-export { decideMobile, validateMobile, type MobileVerdict } from './decide'
-export { diamondsAt, type Diamond } from './diamonds'
-export type { PairsEvidence, StrategyEvidence, StrategyNode } from './evidence'
-export { hasMobileGame, startMobileGame } from './game'
-export { MOBILE_RELATIONS, type MobileRelation } from './variants'
-export { withoutFreshNames } from './without-fresh-names'

@@ -1,0 +1,2 @@
+/** The main forms of a language, each with its meaning. */
+export type Forms = readonly (readonly [form: string, meaning: string])[]
