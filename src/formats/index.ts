@@ -1,3 +1,6 @@
 export { GRAPH_WRITERS, type Described, type GraphFormat } from './graph-files'
-export { readLink, writeLink, type Link } from './links'
+export { readGuides, writeGuide, writeReference } from './guides'
+export type { GuideSetting, PrefixReference, StepReference, WrittenGuide } from './guides'
+export { readDisplay, readLink, writeExampleLink, writeLink, type Link } from './links'
 export { readSnapshot, type Snapshot, type StepRecord } from './snapshot'
+export { readKept, readWorkspace, writeKept, writeWorkspace, type Kept } from './workspace'

@@ -23,7 +23,7 @@ it('keeps a plus, an equals sign and a lone percent in a hand-made link', () => 
 })
 
 it('names an example, or nothing', () => {
-  expect(readLink('#example=abp&present')).toEqual({ kind: 'example', name: 'abp' })
+  expect(readLink('#example=abp&present')).toMatchObject({ kind: 'example', name: 'abp' })
   expect(readLink('#section-2')).toEqual({ kind: 'none' })
 })
 

@@ -4,8 +4,13 @@ import { readSnapshot, type Snapshot } from './snapshot'
 /** What the fragment of an address asks for. */
 export type Link =
   | { readonly kind: 'none' }
-  | { readonly kind: 'example'; readonly name: string }
-  | { readonly kind: 'snapshot'; readonly snapshot: Snapshot; readonly damaged: readonly string[] }
+  /** With an example, the snapshot has no text of its own. */
+  | {
+      readonly kind: 'example' | 'snapshot'
+      readonly name?: string
+      readonly snapshot: Snapshot
+      readonly damaged: readonly string[]
+    }
   | { readonly kind: 'broken'; readonly message: string }
 
 const MAX_UNPACKED_BYTES = 16_000_000
@@ -16,9 +21,14 @@ export function writeLink(snapshot: Snapshot): string {
   return `v1=${toBase64Url(deflateSync(strToU8(JSON.stringify(snapshot)), { level: 9 }))}`
 }
 
-export function readLink(fragment: string): Link {
-  // Not URLSearchParams: a `+` in a model is a choice, and no space.
-  const fields = new Map(
+/** Short enough for a QR code that can be scanned across a hall, since it leaves the text out. */
+export function writeExampleLink(name: string, snapshot: Snapshot): string {
+  return `example=${name}&${writeLink({ ...snapshot, text: '', name: undefined })}`
+}
+
+/** Not URLSearchParams: a `+` in a model is a choice, and no space. */
+function fieldsOf(fragment: string): Map<string, string> {
+  return new Map(
     fragment
       .replace(/^#/, '')
       .split('&')
@@ -27,17 +37,34 @@ export function readLink(fragment: string): Link {
         return [key!, percentDecoded(value.join('='))]
       }),
   )
-  if (fields.has('v1')) return unpack(fields.get('v1')!)
-  if (fields.has('src')) {
+}
+
+export function readDisplay(fragment: string): { present: boolean; embed: boolean } {
+  const fields = fieldsOf(fragment)
+  return { present: fields.has('present'), embed: fields.has('embed') }
+}
+
+export function readLink(fragment: string): Link {
+  const fields = fieldsOf(fragment)
+  if (!fields.has('v1') && [...fields.keys()].some((key) => /^v\d+$/.test(key)))
     return {
-      kind: 'snapshot',
-      snapshot: { text: fields.get('src')!, lang: fields.get('lang') ?? 'ccs' },
-      damaged: [],
+      kind: 'broken',
+      message: 'This link was made by a newer Tauscope. Open it in that one.',
     }
-  }
-  if (fields.has('example')) return { kind: 'example', name: fields.get('example')! }
-  if (![...fields.keys()].some((key) => /^v\d+$/.test(key))) return { kind: 'none' }
-  return { kind: 'broken', message: 'This link was made by a newer Tauscope. Open it in that one.' }
+  if (!['v1', 'src', 'example'].some((key) => fields.has(key))) return { kind: 'none' }
+  const link: Link = fields.has('v1')
+    ? unpack(fields.get('v1')!)
+    : {
+        kind: 'snapshot',
+        snapshot: { text: fields.get('src') ?? '', lang: fields.get('lang') ?? 'ccs' },
+        damaged: [],
+      }
+  if (link.kind !== 'snapshot') return link
+  const [name, guide] = [fields.get('example'), fields.get('walk')]
+  const snapshot = guide ? { ...link.snapshot, guide } : link.snapshot
+  return name !== undefined && !snapshot.text
+    ? { ...link, kind: 'example', name, snapshot }
+    : { ...link, snapshot }
 }
 
 /** A `%` that starts no escape stays, as in a hand-written `(i + 1) % N`. */

@@ -27,13 +27,18 @@ export interface Snapshot {
   /** By state number, how far the state was dragged from where the layout put it. */
   readonly pins?: Readonly<Record<string, readonly [dx: number, dy: number]>>
   readonly panel?: string
+  /** The title of the guided walk that is being followed. */
+  readonly guide?: string
+  /** Whether states show their whole terms. */
+  readonly terms?: boolean
 }
 
 type Test = (value: unknown) => boolean
 
 const isText: Test = (value) => typeof value === 'string'
+const isTruth: Test = (value) => typeof value === 'boolean'
 const isCount: Test = (value) => Number.isSafeInteger(value) && (value as number) >= 0
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 const optional =
   (test: Test): Test =>
@@ -65,7 +70,7 @@ const FIELDS: Record<keyof Snapshot, Test> = {
   name: isText,
   process: isText,
   constants: tableOf(isText),
-  switches: tableOf((value) => typeof value === 'boolean'),
+  switches: tableOf(isTruth),
   view: isText,
   minimize: isText,
   mode: isText,
@@ -73,6 +78,8 @@ const FIELDS: Record<keyof Snapshot, Test> = {
   cursor: isCount,
   pins: tableOf(tupleOf(Number.isFinite, Number.isFinite)),
   panel: isText,
+  guide: isText,
+  terms: isTruth,
 }
 
 /** What can be trusted of stored data. A damaged field is dropped and named, so the text is kept. */

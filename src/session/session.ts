@@ -1,5 +1,5 @@
 import { minimise, MINIMISATIONS, quotientSemantics } from '../analysis'
-import { GRAPH_WRITERS, type GraphFormat, type StepRecord } from '../formats'
+import { GRAPH_WRITERS, type GraphFormat, type StepRecord, type StepReference } from '../formats'
 import {
   attempt,
   divergentStates,
@@ -23,6 +23,7 @@ import { Refusal, refusalFor } from './refusal'
 import { Navigator, type Goal, type Picture } from './routes'
 import { Stagehand, type Scene, type SceneRequest } from './scene'
 import { entryFor, search, type Findings, type Found } from './search'
+import { referenceTo } from './step-references'
 import { captionOf, realise, stepsOf } from './steps'
 import { Walk } from './walk'
 import { placesOf, viewOf, type WalkView } from './walk-view'
@@ -78,7 +79,7 @@ export class Session {
   private divergent: (state: number) => boolean = () => false
 
   constructor(
-    private readonly semantics: Semantics,
+    readonly semantics: Semantics,
     readonly subject: Subject,
     private readonly membersOf?: (state: StateId) => StateDetails['members'],
   ) {
@@ -159,6 +160,12 @@ export class Session {
   replay(path: readonly StepRecord[], cursor?: number): WalkView {
     this.walk.replay(path, cursor)
     return this.view()
+  }
+
+  /** The run's steps, as a guided walk would name them. */
+  references(): StepReference[] {
+    const { walk, semantics } = this
+    return walk.steps.map((step, index) => referenceTo(semantics, walk.at(index), step))
   }
 
   *go(goal: Goal): Job<WalkView> {

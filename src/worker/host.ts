@@ -1,5 +1,6 @@
 import type { Job } from '../lts'
 import {
+  guidesOf,
   load,
   Refusal,
   type Document,
@@ -24,7 +25,8 @@ type Handlers = { [M in Method]: (request: RequestOf<M>) => Work<M> | ResultOf<M
 
 const MAX_EXPORT_LENGTH = 200_000_000
 
-let current: { document: Document; session: Session; options: OpenOptions } | undefined
+let current:
+  { document: Document; session: Session; options: OpenOptions; request: OpenRequest } | undefined
 let match: Match | undefined
 let revision = 0
 
@@ -60,7 +62,7 @@ function* open(request: OpenRequest): Job<Opened> {
       const options = { process, view, switches }
       const whole = document.open(options)
       const session = minimize ? yield* whole.minimised(minimize, limits) : whole
-      current = { document, session, options }
+      current = { document, session, options, request }
       return {
         diagnostics,
         outline,
@@ -91,6 +93,12 @@ const handlers: Handlers = {
   },
   stats: () => opened().session.stats(),
   replay: ({ path, cursor }) => opened().session.replay(path, cursor),
+  guides() {
+    const { document, request } = opened()
+    const { text, language = 'ccs', constants = {} } = request
+    return guidesOf(text, language, Object.keys(constants).length === 0 ? document : undefined)
+  },
+  references: () => opened().session.references(),
   view: () => opened().session.view(),
   go: (goal) => opened().session.go(goal),
   scene: (request) => opened().session.scene(request),

@@ -1,4 +1,4 @@
-import type { GraphFormat, StepRecord } from '../formats'
+import type { GraphFormat, StepRecord, StepReference } from '../formats'
 import type { Limits, Place } from '../lts'
 import type {
   CheckReference,
@@ -7,6 +7,7 @@ import type {
   Comparison,
   Findings,
   Goal,
+  Guides,
   LoadOptions,
   MatchRequest,
   MatchView,
@@ -55,6 +56,8 @@ export interface Methods {
   explore: { request: Limits; progress: Stats; result: Stats }
   stats: { request: undefined; result: Stats }
   replay: { request: { path: readonly StepRecord[]; cursor?: number }; result: WalkView }
+  guides: { request: undefined; result: Guides }
+  references: { request: undefined; result: StepReference[] }
   view: { request: undefined; result: WalkView }
   go: { request: Goal; result: WalkView }
   scene: { request: SceneRequest; result: Scene }

@@ -165,7 +165,7 @@ function openAddress(): string | boolean {
     setAddress(location.hash)
     return true
   }
-  const example = exampleNamed(link.name)
+  const example = exampleNamed(link.name!)
   if (example) openExample(example, location.hash)
   return example
     ? true
