@@ -1,3 +1,5 @@
+import course from '../../examples/course.json'
+
 export interface Example {
   /** The file's name without its extension. Links use it, so it is permanent. */
   readonly name: string
@@ -15,21 +17,19 @@ const files = import.meta.glob<string>('../../examples/*/*.{ccs,pi,csp}', {
 })
 
 /** An example's first line is a comment of the form `Title: what to look for.` */
-export const EXAMPLES: readonly Example[] = Object.entries(files)
-  .map(([path, file]) => {
-    const [, name, language] = /([^/]+)\.(\w+)$/.exec(path)!
-    const [, title, line] = /^\S+ (.+?): (.+)/.exec(file)!
-    // The page shows the line above the graph, so the editor need not repeat it.
-    const text = file.replace(`: ${line}`, '')
-    return {
-      name: name!,
-      language: language!,
-      title: title!,
-      line: line![0]!.toUpperCase() + line!.slice(1),
-      text,
-    }
-  })
-  .sort((one, other) => one.name.localeCompare(other.name, 'en'))
+export const EXAMPLES: readonly Example[] = Object.entries(files).map(([path, file]) => {
+  const [, name, language] = /([^/]+)\.(\w+)$/.exec(path)!
+  const [, title, line] = /^\S+ (.+?): (.+)/.exec(file)!
+  // The page shows the line above the graph, so the editor need not repeat it.
+  const text = file.replace(`: ${line}`, '')
+  return {
+    name: name!,
+    language: language!,
+    title: title!,
+    line: line![0]!.toUpperCase() + line!.slice(1),
+    text,
+  }
+})
 
 export const FIRST_EXAMPLE = 'abp-duplication'
 
@@ -38,3 +38,10 @@ export function exampleNamed(name: string): Example | undefined {
     [example.name, `${example.name}.${example.language}`].includes(name),
   )
 }
+
+/** The examples in the order of a course. */
+export const CHAPTERS = course.map(({ title, about, examples }) => ({
+  title,
+  about,
+  examples: examples.map((name) => exampleNamed(name)!),
+}))

@@ -7,10 +7,15 @@ import { createRoot } from 'react-dom/client'
 import { App } from './shell/App'
 import { Guard } from './shell/Guard'
 import { onKey } from './shell/keys'
-import { start } from './state/documents'
+import { acceptDrops } from './state/files'
+import { start } from './state/history'
+import { prepareForOffline } from './state/offline'
+import { get } from './state/store'
 
 start()
-addEventListener('keydown', onKey)
+if (!get().embed) acceptDrops()
+addEventListener('keydown', onKey, true)
+addEventListener('load', () => void prepareForOffline())
 createRoot(document.getElementById('app')!).render(
   <Guard>
     <App />

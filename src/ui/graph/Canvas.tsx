@@ -5,6 +5,7 @@ import { IconButton } from '../common/controls'
 import { useTheme } from '../state/theme'
 import { GraphView, type Listeners, type Showing } from './graph-view'
 import type { Emphasis } from './looks'
+import { Magnification } from './magnification'
 import type { Pins } from './placement'
 import './graph.css'
 
@@ -34,17 +35,25 @@ export function Canvas({
   const latest = useRef<Listeners>(listeners)
   const [failed, setFailed] = useState(false)
   const theme = useTheme()
+  const magnification = useContext(Magnification)
   const controls = useContext(CameraSlot)
   useEffect(() => {
     latest.current = { ...listeners, onFailure: () => setFailed(true) }
   })
   useEffect(() => {
-    const own = (view.current = new GraphView(container.current!, () => latest.current))
+    const own = (view.current = new GraphView(
+      container.current!,
+      () => latest.current,
+      magnification,
+    ))
     return () => own.destroy()
-  }, [])
-  useEffect(() => view.current!.show({ scene, epoch, subject }), [scene, epoch, subject])
-  useEffect(() => view.current!.emphasise(emphasis), [emphasis])
-  useEffect(() => pins && view.current!.pin(pins), [pins])
+  }, [magnification])
+  useEffect(
+    () => view.current!.show({ scene, epoch, subject }),
+    [scene, epoch, subject, magnification],
+  )
+  useEffect(() => view.current!.emphasise(emphasis), [emphasis, magnification])
+  useEffect(() => pins && view.current!.pin(pins), [pins, magnification])
   useEffect(() => view.current!.retheme(), [theme])
   return (
     <div className="canvas-frame">

@@ -1,20 +1,16 @@
-import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { IconButton } from '../common/controls'
 import { useFields } from '../common/hooks'
 import { Prose } from '../common/text'
-import { set } from '../state/store'
 import { CameraSlot } from './Canvas'
 import { MainGraph } from './MainGraph'
 import { StatusBar } from './StatusBar'
-import { Toolbar } from './Toolbar'
 
-export function GraphPanel(): ReactNode {
-  const { scene, stale, problem, hint, rejectedConstants } = useFields(
+/** The graph with its counts. `children` go above it. */
+export function GraphPanel({ children }: { children?: ReactNode }): ReactNode {
+  const { scene, stale, problem, rejectedConstants } = useFields(
     'scene',
     'stale',
     'problem',
-    'hint',
     'rejectedConstants',
   )
   const [slot, setSlot] = useState<HTMLElement | null>(null)
@@ -23,20 +19,7 @@ export function GraphPanel(): ReactNode {
     : (problem ?? Object.values(rejectedConstants)[0])
   return (
     <section className={`graph-panel ${stale ? 'stale' : ''}`} aria-label="Graph">
-      <Toolbar />
-      {hint && (
-        <div className="hint">
-          <p>
-            <Prose>{hint}</Prose>
-          </p>
-          <IconButton
-            icon={X}
-            label="Hide this hint"
-            className="quiet"
-            onClick={() => set({ hint: undefined })}
-          />
-        </div>
-      )}
+      {children}
       <div className="graph-area">
         {scene ? (
           <CameraSlot value={slot}>

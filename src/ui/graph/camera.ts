@@ -84,9 +84,14 @@ export function following(
 }
 
 /** Moves only if the choices are off screen or too small to read. */
-export function revealing(focus: Focus, shot: Shot, screen: Size): Shot {
+export function revealing(
+  focus: Focus,
+  shot: Shot,
+  screen: Size,
+  leastZoom = READABLE_ZOOM * 0.8,
+): Shot {
   const { choices, centre } = focus
-  if (shot.zoom >= READABLE_ZOOM * 0.8 && zoomToHold(choices, screen) >= shot.zoom) {
+  if (shot.zoom >= leastZoom && zoomToHold(choices, screen) >= shot.zoom) {
     const near = hull([choices, ...focus.targets])
     return holding(zoomToHold(near, screen) >= shot.zoom ? near : choices, shot, screen)
   }

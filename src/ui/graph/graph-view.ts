@@ -2,7 +2,7 @@ import cytoscape, { type Core, type EventObject } from 'cytoscape'
 import type { Point, Size } from '../../layout'
 import type { Scene, SceneEdge, SceneNode, StateKey } from '../../session'
 import { fontLoaded } from '../common/lettering'
-import { fitting, following, naturalZoom, revealing, type Shot } from './camera'
+import { fitting, following, naturalZoom, READABLE_ZOOM, revealing, type Shot } from './camera'
 import { Elements, nodeId } from './elements'
 import { figureOf } from './figure'
 import { boldnessAt, readPalette, stylesheet, type Emphasis } from './looks'
@@ -59,10 +59,13 @@ export class GraphView {
   constructor(
     private readonly container: HTMLElement,
     private readonly listeners: () => Listeners,
+    /** Given in a presentation, where text stays readable even if the graph then does not fit. */
+    private readonly magnification?: number,
   ) {
     this.cy = cytoscape({
       container,
       style: stylesheet(this.palette, 1),
+      pixelRatio: magnification && this.density,
       minZoom: 0.02,
       maxZoom: 4,
       boxSelectionEnabled: false,
@@ -79,6 +82,7 @@ export class GraphView {
     cancelAnimationFrame(this.frame)
     this.observer.disconnect()
     this.cy.destroy()
+    this.overlay.remove()
   }
 
   show(showing: Showing): void {
@@ -133,6 +137,10 @@ export class GraphView {
 
   private get screen(): Size {
     return { width: this.container.clientWidth, height: this.container.clientHeight }
+  }
+
+  private get density(): number {
+    return devicePixelRatio * (this.magnification ?? 1)
   }
 
   private get shot(): Shot {
@@ -197,8 +205,11 @@ export class GraphView {
     const [all, focus] = [placement.boxes(pins), placement.focusOn(this.emphasis.current, pins)]
     if (focus && placement.figure.spine)
       return following(focus, all, screen, this.chosenZoom ?? naturalZoom(screen))
-    if (!focus || (this.fitted && !stepped)) return fitting(all, screen)
-    const shot = revealing(focus, this.motion?.shot ?? this.shot, screen)
+    const whole = fitting(all, screen)
+    const least = this.magnification ? READABLE_ZOOM : 0
+    if (!focus || (this.fitted && !stepped && whole.zoom >= least)) return whole
+    const last = this.fitted && !stepped ? whole : (this.motion?.shot ?? this.shot)
+    const shot = revealing(focus, last, screen, least || undefined)
     this.fitted &&= shot.zoom === this.cy.zoom()
     return shot
   }
@@ -230,11 +241,9 @@ export class GraphView {
   private resize(): void {
     const { width, height } = this.screen
     if (width === 0) return
-    Object.assign(this.overlay, {
-      width: width * devicePixelRatio,
-      height: height * devicePixelRatio,
-    })
-    this.overlay.getContext('2d')!.scale(devicePixelRatio, devicePixelRatio)
+    const { density } = this
+    Object.assign(this.overlay, { width: width * density, height: height * density })
+    this.overlay.getContext('2d')!.scale(density, density)
     this.cy.resize()
     this.move(this.nextShot(false), true)
     void this.layOut()

@@ -1,6 +1,6 @@
 import { PanelLeft, PanelRight, X } from 'lucide-react'
 import { Tabs } from 'radix-ui'
-import { useEffect, type ReactNode, type RefObject } from 'react'
+import { lazy, Suspense, useEffect, type ReactNode, type RefObject } from 'react'
 import {
   Group,
   Panel,
@@ -14,14 +14,25 @@ import { Prose } from '../common/text'
 import { capitalised } from '../common/words'
 import { EditorPanel } from '../editor/EditorPanel'
 import { GraphPanel } from '../graph/GraphPanel'
+import { Toolbar } from '../graph/Toolbar'
 import { Game } from '../play/Game'
 import { CurrentState } from '../simulate/CurrentState'
 import { TraceBar } from '../simulate/TraceBar'
 import { set, type PhoneTab } from '../state/store'
+import { GuideBar } from '../teach/GuideBar'
 import { Compare } from '../verify/Compare'
 import { Details } from './Details'
 import { Header } from './Header'
 import './shell.css'
+
+const Lecture = lazy(() => import('../teach/Lecture'))
+
+const graph = (
+  <GraphPanel>
+    <Toolbar />
+    <GuideBar />
+  </GraphPanel>
+)
 
 type PanelRef = RefObject<PanelImperativeHandle | null>
 
@@ -36,7 +47,7 @@ function Columns({ editor, side }: { editor: PanelRef; side: PanelRef }): ReactN
         <EditorPanel />
       </Panel>
       <Separator className="divider" aria-label="Width of the editor" />
-      <Panel minSize={300}>{enlarged ? <Details /> : <GraphPanel />}</Panel>
+      <Panel minSize={300}>{enlarged ? <Details /> : graph}</Panel>
       <Separator className="divider" aria-label="Width of the side panel" />
       <Panel panelRef={side} defaultSize="29%" minSize={280} collapsible>
         {enlarged ? (
@@ -59,7 +70,7 @@ function Columns({ editor, side }: { editor: PanelRef; side: PanelRef }): ReactN
 
 const PAGES: Record<PhoneTab, ReactNode> = {
   model: <EditorPanel />,
-  graph: <GraphPanel />,
+  graph,
   state: <CurrentState />,
   details: <Details />,
 }
@@ -89,7 +100,14 @@ function Pages(): ReactNode {
 }
 
 export function App(): ReactNode {
-  const { stage, notice, name } = useFields('stage', 'notice', 'name')
+  const { stage, notice, name, present, embed } = useFields(
+    'stage',
+    'notice',
+    'name',
+    'present',
+    'embed',
+  )
+  const lecture = present || embed
   const narrow = useIsNarrow()
   const [editor, side] = [usePanelRef(), usePanelRef()]
   useEffect(() => {
@@ -97,30 +115,40 @@ export function App(): ReactNode {
   }, [name])
   return (
     <>
-      <Header>
-        {!narrow && (
-          <IconButton
-            icon={PanelLeft}
-            className="quiet"
-            label="Fold or unfold the editor"
-            onClick={() => toggle(editor)}
-          />
-        )}
-        {!narrow && (
-          <IconButton
-            icon={PanelRight}
-            className="quiet"
-            label="Fold or unfold the side panel"
-            onClick={() => toggle(side)}
-          />
-        )}
-      </Header>
+      {!lecture && (
+        <Header>
+          {!narrow && (
+            <IconButton
+              icon={PanelLeft}
+              className="quiet"
+              label="Fold or unfold the editor"
+              onClick={() => toggle(editor)}
+            />
+          )}
+          {!narrow && (
+            <IconButton
+              icon={PanelRight}
+              className="quiet"
+              label="Fold or unfold the side panel"
+              onClick={() => toggle(side)}
+            />
+          )}
+        </Header>
+      )}
       <main>
         <div className="workspace" inert={stage !== undefined}>
-          <div className="panels">
-            {narrow ? <Pages /> : <Columns editor={editor} side={side} />}
-          </div>
-          <TraceBar />
+          {lecture ? (
+            <Suspense>
+              <Lecture />
+            </Suspense>
+          ) : (
+            <>
+              <div className="panels">
+                {narrow ? <Pages /> : <Columns editor={editor} side={side} />}
+              </div>
+              <TraceBar />
+            </>
+          )}
         </div>
         {stage?.kind === 'compare' && <Compare check={stage.check} />}
         {stage?.kind === 'game' && <Game check={stage.check} human={stage.human} />}

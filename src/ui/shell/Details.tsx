@@ -10,26 +10,22 @@ import { Network } from '../simulate/Network'
 import { PANELS, set, type PanelName } from '../state/store'
 import { Checks } from '../verify/Checks'
 
-/** The tabs that look at the run and the model in other ways. */
-export function Details(): ReactNode {
-  const { panel, walk, enlarged, checks, epoch, stale } = useFields(
-    'panel',
-    'walk',
-    'enlarged',
-    'checks',
-    'epoch',
-    'stale',
-  )
-  const narrow = useIsNarrow()
-  const failing = stale ? 0 : checks.filter(({ result }) => result?.verdict === 'fails').length
+export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: number }): ReactNode {
+  const { walk, epoch } = useFields('walk', 'epoch')
   const contents: Record<PanelName, ReactNode> = {
     messages: walk && <Messages walk={walk} />,
     derivation: walk && <Derivation key={walk.cursor} proof={walk.derivation} />,
-    network: walk && (
-      <Network key={epoch} picture={walk.current} zoom={enlarged && !narrow ? 1.3 : 1} />
-    ),
+    network: walk && <Network key={epoch} picture={walk.current} zoom={zoom} />,
     checks: <Checks />,
   }
+  return contents[name]
+}
+
+/** The tabs that look at the run and the model in other ways. */
+export function Details(): ReactNode {
+  const { panel, enlarged, checks, stale } = useFields('panel', 'enlarged', 'checks', 'stale')
+  const narrow = useIsNarrow()
+  const failing = stale ? 0 : checks.filter(({ result }) => result?.verdict === 'fails').length
   return (
     <Tabs.Root
       className="details"
@@ -60,7 +56,7 @@ export function Details(): ReactNode {
       </div>
       {PANELS.map((name) => (
         <Tabs.Content key={name} value={name} className="tab-content" tabIndex={-1}>
-          {contents[name]}
+          <PanelContent name={name} zoom={enlarged && !narrow ? 1.3 : 1} />
         </Tabs.Content>
       ))}
     </Tabs.Root>

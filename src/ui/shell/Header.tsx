@@ -1,18 +1,22 @@
-import { CircleHelp, Menu as MenuIcon, Moon, Sun } from 'lucide-react'
-import { useRef, useState, type ReactNode } from 'react'
+import { CircleHelp, Menu as MenuIcon, Moon, Presentation, Sun } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
 import type { GraphFormat } from '../../formats'
 import { SYNTAXES } from '../../syntax'
 import { IconButton, Menu, MenuDivider, MenuItem } from '../common/controls'
 import { download, stemOf } from '../common/download'
 import { useFields, useIsNarrow } from '../common/hooks'
-import { openFile, openText } from '../state/documents'
+import { openText } from '../state/documents'
 import { ask } from '../state/engine'
 import { pause } from '../state/exploring'
+import { pickFiles } from '../state/files'
+import { saveTraceAsGuide } from '../state/guiding'
+import { keep } from '../state/keeping'
+import { present } from '../state/presenting'
 import { get } from '../state/store'
 import { toggleTheme, useTheme } from '../state/theme'
-import { Drafts } from './Drafts'
 import { Gallery } from './Gallery'
 import { Help } from './Help'
+import { Models } from './Models'
 import { Share } from './Share'
 import { Translation } from './Translation'
 
@@ -27,9 +31,16 @@ async function exportGraph(format: GraphFormat): Promise<void> {
 }
 
 export function Header({ children }: { children?: ReactNode }): ReactNode {
-  const { name, outline, stale, subject } = useFields('name', 'outline', 'stale', 'subject')
+  const { name, outline, stale, subject, unkept, walk } = useFields(
+    'name',
+    'outline',
+    'stale',
+    'subject',
+    'unkept',
+    'walk',
+  )
   const [dialog, setDialog] = useState<string>()
-  const picker = useRef<HTMLInputElement>(null)
+  const showModels = (): void => (keep(), setDialog('models'))
   const [theme, narrow] = [useTheme(), useIsNarrow()]
   const close = (): void => setDialog(undefined)
   const translation = outline?.translations.find((one) => one.name === dialog)
@@ -44,9 +55,15 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
         </MenuItem>
       ))}
       <MenuDivider />
-      <MenuItem onSelect={() => picker.current!.click()}>Open a file…</MenuItem>
-      <MenuItem onSelect={() => setDialog('drafts')}>Your earlier models…</MenuItem>
+      <MenuItem onSelect={() => void pickFiles()}>Open a file…</MenuItem>
+      <MenuItem onSelect={showModels}>Your models…</MenuItem>
       <MenuItem onSelect={() => download(name, [get().text])}>Save</MenuItem>
+      <MenuItem
+        disabled={unusable || !walk?.path.length || !!subject.minimize}
+        onSelect={() => void saveTraceAsGuide()}
+      >
+        Save trace as walk
+      </MenuItem>
     </>
   )
   const translations = outline?.translations.map((one) => (
@@ -77,7 +94,14 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
         <Menu label="Translate">{translations}</Menu>
       )}
       {!narrow && <Menu label="Export">{formats}</Menu>}
-      <span className="file-name">{narrow ? '' : name}</span>
+      <span className="file-name">
+        {narrow ? '' : name}{' '}
+        {unkept && (
+          <button type="button" className="link bad" title={unkept} onClick={showModels}>
+            Not saved
+          </button>
+        )}
+      </span>
       {children}
       {narrow ? (
         <Menu trigger={<IconButton icon={MenuIcon} label="Menu" className="quiet" />}>
@@ -86,6 +110,7 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
           {translations}
           {formats}
           <MenuDivider />
+          <MenuItem onSelect={present}>Present</MenuItem>
           <MenuItem onSelect={toggleTheme}>{themeLabel}</MenuItem>
           <MenuItem onSelect={() => setDialog('help')}>Syntax and keys</MenuItem>
         </Menu>
@@ -103,20 +128,15 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
             className="quiet"
             onClick={() => setDialog('help')}
           />
+          <button type="button" onClick={present}>
+            <Presentation size={15} aria-hidden />
+            Present
+          </button>
         </>
       )}
       <Share />
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0])
-          target.value = ''
-        }}
-      />
       {dialog === 'gallery' && <Gallery onClose={close} />}
-      {dialog === 'drafts' && <Drafts onClose={close} />}
+      {dialog === 'models' && <Models onClose={close} />}
       {dialog === 'help' && <Help onClose={close} />}
       {translation && <Translation translation={translation} onClose={close} />}
     </header>

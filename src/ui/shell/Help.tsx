@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { SYNTAXES } from '../../syntax'
 import { Modal } from '../common/controls'
 import { useFields } from '../common/hooks'
@@ -13,6 +13,19 @@ const KEYS: Rows = [
   ['Ctrl+Space', 'complete a name'],
   ['F12, Ctrl+click', 'go to the definition'],
   ['F8', 'go to the next error'],
+]
+
+const PRESENTING: Rows = [
+  ['P', 'start or stop presenting'],
+  ['Page Down, Page Up', 'along the guided walk, or the trace'],
+  ['E M N D C', 'editor, messages, network, derivation, checks'],
+  ['G Q F', 'graph, QR code, full screen'],
+]
+
+const WALKS: Rows = [
+  ['@walk Title: introduction', 'starts a guided walk'],
+  ['@from P', 'the process that it is about'],
+  ['@step label: caption', 'a step; File, Save trace as walk writes them'],
 ]
 
 const CHECKS: Rows = [
@@ -41,14 +54,34 @@ function Table({ title, rows }: { title: string; rows: Rows }): ReactNode {
 }
 
 export function Help({ onClose }: { onClose: () => void }): ReactNode {
-  const { title, forms } = SYNTAXES[useFields('language').language]!
+  const [language, setLanguage] = useState(useFields('language').language)
+  const { title, forms, comment } = SYNTAXES[language]!
   return (
     <Modal title="Syntax and keys" wide onClose={onClose}>
+      <div className="segments help-languages" role="group" aria-label="Language">
+        {Object.entries(SYNTAXES).map(([name, syntax]) => (
+          <button
+            type="button"
+            key={name}
+            aria-pressed={name === language}
+            onClick={() => setLanguage(name)}
+          >
+            {syntax.title}
+          </button>
+        ))}
+      </div>
       <div className="help">
-        <Table title={title} rows={forms} />
+        <div>
+          <Table title={title} rows={forms} />
+          <Table
+            title="Guided walks"
+            rows={WALKS.map(([form, meaning]) => [`${comment} ${form}`, meaning])}
+          />
+        </div>
         <div>
           <Table title="Checks" rows={CHECKS} />
           <Table title="Keys" rows={KEYS} />
+          <Table title="Presenting" rows={PRESENTING} />
         </div>
       </div>
     </Modal>

@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react'
 import type { Message, Participant, WalkView } from '../../session'
 import { useSize } from '../common/hooks'
 import { FONT_SIZE, widthOf } from '../common/lettering'
+import { bringIntoView } from '../common/scrolling'
 import { Maths } from '../common/text'
 import { hueOf, plain } from '../common/words'
 import { jumpTo } from '../state/walking'
@@ -62,7 +63,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
     column * (lifelines.findIndex((one) => one.id === id) + 0.5)
   useEffect(() => {
     const row = frame.current!.querySelector<HTMLElement>('[aria-current] .wire')
-    if (row) row.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    if (row) bringIntoView(row)
     else frame.current!.scrollTop = 0
   }, [cursor, messages.length, room])
   return (

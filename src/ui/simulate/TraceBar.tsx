@@ -11,6 +11,7 @@ import {
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { Flyout, IconButton, Menu, MenuItem } from '../common/controls'
 import { useFields } from '../common/hooks'
+import { bringIntoView } from '../common/scrolling'
 import { Maths } from '../common/text'
 import { counted } from '../common/words'
 import { set, type Branch } from '../state/store'
@@ -86,9 +87,7 @@ export function TraceBar(): ReactNode {
   const first = Math.max(0, cursor - WINDOW)
   const lost = walk && !stale ? path.length - trace.length : 0
   useEffect(() => {
-    strip
-      .current!.querySelector('[aria-current]')
-      ?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    bringIntoView(strip.current!.querySelector('[aria-current]'))
   }, [cursor, trace.length])
   return (
     <footer className="trace-bar">

@@ -45,9 +45,12 @@ export async function reopen({ paused = false } = {}): Promise<void> {
   const suggestedMode = paused ? 'step' : await suggestMode()
   const walk = suggestedMode && (await ask('replay', { path: get().path, cursor: get().cursor }))
   const stats = walk && (await ask('stats', undefined))
-  if (!stats) return
+  const guided = stats && (await ask('guides', undefined))
+  if (!guided) return
   set({
     ...read,
+    diagnostics: [...diagnostics, ...guided.diagnostics],
+    guides: guided.guides,
     outline,
     subject,
     checks,
@@ -93,7 +96,7 @@ export function edit(text: string): void {
 
 /** Changes what is explored. The run is replayed as far as it still exists. */
 export function choose(change: Partial<State>): Promise<void> {
-  set({ ...change, pins: {}, playing: false })
+  set({ pins: {}, moves: get().moves + 1, ...change, playing: false })
   return reopen()
 }
 

@@ -4,6 +4,7 @@ import type { Place } from '../../lts'
 import type {
   Caption,
   CheckResult,
+  Guide,
   MatchView,
   Outline,
   Scene,
@@ -54,6 +55,9 @@ export interface Choices {
   readonly cursor: number
   readonly pins: NonNullable<Snapshot['pins']>
   readonly panel: PanelName
+  readonly terms: boolean
+  /** The title of the guided walk that is being followed. */
+  readonly guide?: string
 }
 
 export interface State extends Choices {
@@ -61,6 +65,12 @@ export interface State extends Choices {
   readonly documentId: string
   /** Whether the text is the user's own work, and so worth keeping. */
   readonly edited: boolean
+  /** Its place in the workspace, once it is edited. */
+  readonly keptAs: string
+  /** Why the browser is not keeping the user's work. */
+  readonly unkept?: string
+  /** The fragment that it was opened from, which the address shows until it is edited. */
+  readonly address: string
   readonly hint?: string
   readonly notice?: string
 
@@ -68,6 +78,7 @@ export interface State extends Choices {
   readonly readText?: string
   readonly diagnostics: readonly Diagnostic[]
   readonly outline?: Outline
+  readonly guides: readonly Guide[]
   readonly subject?: Subject
   readonly rejectedConstants: Readonly<Record<string, string>>
   readonly problem?: string
@@ -84,7 +95,6 @@ export interface State extends Choices {
   readonly scene?: Scene & { readonly epoch: number; readonly subject: string }
   readonly opened: readonly StateKey[]
   readonly closed: readonly StateKey[]
-  readonly terms: boolean
 
   readonly walk?: WalkView
   readonly branches: readonly Branch[]
@@ -106,6 +116,14 @@ export interface State extends Choices {
   readonly phoneTab: PhoneTab
   /** A place that the editor should show. */
   readonly revealed?: Place
+
+  /** Counts the user's steps and changes of subject, each of which the browser's Back undoes. */
+  readonly moves: number
+  readonly present: boolean
+  /** Inside someone else's page, which leaves the workspace, the history and the focus alone. */
+  readonly embed: boolean
+  /** What a presentation shows besides the graph, or in its place. */
+  readonly slide?: 'editor' | 'panel' | 'code'
 }
 
 export const DEFAULT_MAX_STATES = 100_000
@@ -126,11 +144,14 @@ export const BLANK = {
   pins: {},
   panel: 'messages',
   edited: false,
+  address: '',
   hint: undefined,
   notice: undefined,
   readText: undefined,
   diagnostics: [],
   outline: undefined,
+  guides: [],
+  guide: undefined,
   subject: undefined,
   rejectedConstants: {},
   problem: undefined,
@@ -158,7 +179,15 @@ export const BLANK = {
 } as const satisfies Partial<State>
 
 /** Ids, choices and counts. The graph itself stays in the worker. */
-export const useStore = create<State>(() => ({ ...BLANK, documentId: '', epoch: 0 }))
+export const useStore = create<State>(() => ({
+  ...BLANK,
+  documentId: '',
+  keptAs: '',
+  epoch: 0,
+  moves: 0,
+  present: false,
+  embed: false,
+}))
 export const { getState: get, setState: set } = useStore
 
 export const modeOf = (state: State): Mode => state.mode ?? state.suggestedMode

@@ -19,7 +19,7 @@ function inTurn(move: () => Promise<WalkView | undefined>): Promise<void> {
   return done
 }
 
-function startsWith(path: readonly StepRecord[], start: readonly StepRecord[]): boolean {
+export function startsWith(path: readonly StepRecord[], start: readonly StepRecord[]): boolean {
   return (
     start.length <= path.length &&
     start.every((step, index) => JSON.stringify(step) === JSON.stringify(path[index]))
@@ -34,9 +34,12 @@ export function branchesBeside(next: readonly StepRecord[]): Branch[] {
 }
 
 function arrive(walk: WalkView): void {
-  const { loop, path, closed } = get()
+  const { loop, path, cursor, closed, moves } = get()
+  const stayed =
+    walk.cursor === cursor && walk.path.length === path.length && startsWith(walk.path, path)
   set({
     walk,
+    moves: stayed ? moves : moves + 1,
     path: walk.path,
     cursor: walk.cursor,
     branches: branchesBeside(walk.path),
@@ -61,8 +64,8 @@ export function moveBy(steps: number): Promise<void> {
   )
 }
 
-export function follow(path: readonly StepRecord[]): Promise<void> {
-  return inTurn(() => ask('replay', { path }))
+export function follow(path: readonly StepRecord[], cursor?: number): Promise<void> {
+  return inTurn(() => ask('replay', { path, cursor }))
 }
 
 export function wander(count: number): Promise<void> {

@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { Caption, CheckResult } from '../../session'
 import { useFields } from '../common/hooks'
+import { bringIntoView } from '../common/scrolling'
 import { Listed, Maths, Prose } from '../common/text'
 import { counted } from '../common/words'
 import { cancelCheck, runCheck } from '../state/checking'
@@ -108,8 +109,7 @@ export function Checks(): ReactNode {
   const [adding, setAdding] = useState(false)
   const list = useRef<HTMLUListElement>(null)
   useEffect(() => {
-    if (selectedCheck !== undefined)
-      list.current?.children[selectedCheck]?.scrollIntoView({ block: 'nearest' })
+    if (selectedCheck !== undefined) bringIntoView(list.current?.children[selectedCheck])
   }, [selectedCheck, checks])
   if (stale || !outline) return <p className="empty">Checks run once the model has no errors.</p>
   return (
