@@ -4,6 +4,8 @@ import type { LinkView } from './views'
 
 /** A semantics in which processes own channels, and fall into `CHAOS` if they misuse them. */
 export interface OwningSemantics extends Semantics {
+  /** All mobile channels of the model: the paper's capability. */
+  readonly capability: readonly string[]
   isChaos(state: StateId): boolean
   /** A transition that changes what some process owns, if there is one. May throw a `Fault`. */
   transferFrom(state: StateId): Successor | undefined

@@ -50,6 +50,8 @@ export interface Step {
   readonly exchanged?: Label
   /** The prefixes that fire, the sender's first. */
   readonly firings: readonly Firing[]
+  /** Several components take part alike, and none of them is the sender. */
+  readonly joint?: true
   readonly target: Position
   /** A sentence on what is special about it. `Backquotes` mark the model's own text. */
   readonly remark?: string

@@ -9,12 +9,16 @@ export interface StateView {
   readonly facts?: readonly Fact[]
   /** Why it has no transitions, where the offers of its components do not tell. */
   readonly whyEnded?: string
+  /** What has gone wrong, in a state that the calculus itself counts as a failure. */
+  readonly trouble?: { readonly title: string; readonly reason: string }
 }
 
 /** Something else that a calculus knows of a state or a component, such as what it refuses. */
 export interface Fact {
   readonly title: string
   readonly value: Notation
+  /** One sentence, for those who do not know the title. */
+  readonly meaning?: string
 }
 
 export interface ComponentView {

@@ -10,7 +10,7 @@ import {
   type Switch,
 } from '../calculi'
 import { attempt, Fault, type Job, type Limits } from '../lts'
-import { probablyMeant, Report, type Diagnostic, type Span } from '../syntax'
+import { probablyMeant, Report, SYNTAXES, type Diagnostic, type Span } from '../syntax'
 import { allRelations, colouring, type Colouring, type RelationVerdict } from './comparison'
 import { answer, inquiryFor, problemsOf, type CheckResult, type Inquiry } from './inquiry'
 import { Match } from './match'
@@ -199,9 +199,10 @@ export class Document {
   private process(text: string | undefined): Process {
     if (text === undefined) {
       if (this.model.initial) return this.model.initial
-      throw new Refusal(
-        'Nothing to show yet. Define a process without parameters, or say where to start, as in `init Counter(0);`.',
-      )
+      const otherwise = SYNTAXES[this.language]!.keywords.has('init')
+        ? 'or say where to start, as in `init Counter(0);`'
+        : 'as in `Main = Counter(0)`'
+      throw new Refusal(`Nothing to show yet. Define a process without parameters, ${otherwise}.`)
     }
     const report = new Report()
     const process = this.model.process(text, report)

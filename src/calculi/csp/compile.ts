@@ -73,8 +73,6 @@ class CspModel implements Model {
     const bodyOf = (name: string): Node =>
       bodiesOf((program.globals.get(name) as Closure).definition)[0]!
     const first = processes.findLast((name) => isSystem(bodyOf(name))) ?? processes[0]
-    this.initial = first === undefined ? undefined : this.process(first, new Report())
-    this.processes = first === undefined ? [] : [...new Set([first, ...processes])]
 
     this.properties = syntax.properties.map((property) => {
       const errors = report.errors
@@ -87,6 +85,13 @@ class CspModel implements Model {
     const whole = syntax.checks.map((check) => this.resolveCheck(check, source))
     for (const { problems } of whole) report.include(problems)
     this.assertions = [...broken, ...whole].sort((one, other) => one.from - other.from)
+
+    // CSPM has no `init`. Where every definition takes arguments, only the checks supply some.
+    const checked = whole.flatMap(({ check }) => check?.processes.at(-1) ?? [])
+    this.initial = first === undefined ? checked[0] : this.process(first, new Report())
+    this.processes = [
+      ...new Set(first === undefined ? checked.map(({ text }) => text) : [first, ...processes]),
+    ]
   }
 
   process(text: string, report: Report): Process | undefined {

@@ -4,11 +4,14 @@ import { channelOf, showEvents, TAU, TICK, type Event } from './events'
 import { extensions, unfilled } from './fields'
 import type { Move } from './moves'
 import type { Program } from './program'
-import { showStore } from './show'
 import type { Breach, Term } from './terms'
-import type { Environment, Tag } from './values'
+import type { Tag } from './values'
 
-const fact = (title: string, value: string): Fact => ({ title, value: notation(value) })
+const fact = (title: string, value: string, meaning: string): Fact => ({
+  title,
+  value: notation(value),
+  meaning,
+})
 
 /** Names the process, the channel and the rule broken. `actor` is the component, if a run knows it. */
 export function explainBreach({ rule, channel, site }: Breach, actor?: string): string {
@@ -31,23 +34,10 @@ export function explainBreach({ rule, channel, site }: Breach, actor?: string): 
   }
 }
 
-function ownership(program: Program, term: Term): Fact[] {
-  if (program.mobiles.length === 0) return []
-  return [fact('Owns', `{${program.namesOf(term.owned).join(', ')}}`)]
-}
-
-/** The stores in a component. Each side of an open choice has its own. */
-function storesOf({ operator, children }: Term): Environment[] {
-  const waiting = operator.kind === 'sequence' ? [operator.next[0]!.env] : []
-  return [...children.flatMap(storesOf), ...('env' in operator ? [operator.env] : waiting)]
-}
-
 export function componentFacts(program: Program, term: Term): Fact[] {
-  const entries = storesOf(term).flatMap((env) =>
-    [...env].map((entry) => showStore(new Map([entry]))),
-  )
-  const store = [...new Set(entries)].filter(Boolean).sort().join(', ')
-  return [...ownership(program, term), ...(store ? [fact('Store', store)] : [])]
+  if (program.mobiles.length === 0 || term.operator.kind === 'chaos') return []
+  const owned = `{${program.namesOf(term.owned).join(', ')}}`
+  return [fact('owns', owned, 'The mobile channels that this process may use now.')]
 }
 
 /** `channels` are the static part of the interface. `moves` are missing if they are not known. */
@@ -60,19 +50,19 @@ export function stateFacts(
   const { operator } = term
   const isDiv =
     operator.kind === 'code' && operator.node.kind === 'form' && operator.node.operator === 'DIV'
-  const facts = ownership(program, term)
-  if (operator.kind === 'chaos' && operator.breach) {
-    facts.push(fact('CHAOS', explainBreach(operator.breach).replaceAll('`', '')))
-  }
-  if (moves && channels && moves.every(({ event }) => event !== TAU)) {
-    const mobile = program.mobiles.filter(({ bit }) => term.exposed & bit)
-    const all = [...channels, ...mobile].sort((one, other) => one.order - other.order)
-    const refused = attempt(() => refusals(program, all, moves))
-    if (!(refused instanceof Fault)) facts.push(fact('Refuses', refused))
-  }
-  facts.push(fact('ok', String(operator.kind !== 'chaos' && !isDiv)))
-  facts.push(fact('wait', String(operator.kind !== 'done')))
-  return facts
+  const facts = [
+    fact('ok', String(operator.kind !== 'chaos' && !isDiv), 'It is neither CHAOS nor DIV.'),
+    fact('wait', String(operator.kind !== 'done'), 'It has not terminated.'),
+  ]
+  if (!moves) return facts
+  const stable = moves.every(({ event }) => event !== TAU)
+  facts.push(fact('stable', String(stable), 'It has no silent step. Only then do refusals count.'))
+  if (!channels || !(stable || moves.some(({ event }) => event === TICK))) return facts
+  const mobile = program.mobiles.filter(({ bit }) => term.exposed & bit)
+  const all = [...channels, ...mobile].sort((one, other) => one.order - other.order)
+  const refused = attempt(() => refusals(program, all, moves))
+  if (refused instanceof Fault) return facts
+  return [...facts, fact('refuses', refused, 'The events of its interface that it can refuse now.')]
 }
 
 /** The largest refusal within these channels. What can do ✓ may refuse all else. */

@@ -95,11 +95,24 @@ describe('the way into CHAOS', () => {
     )
   })
 
-  it('is a fact of a state that starts there', () => {
-    expect(factsOf(startOf(EXAMPLES.ownership, 'SendItself').describe())).toMatchObject({
-      CHAOS: expect.stringMatching('^SendItself sends link over itself'),
-      ok: 'false',
-    })
+  it('is told by a state that starts there, and after its silent loop', () => {
+    const view = startOf(EXAMPLES.ownership, 'SendItself').describe()
+    expect(view.trouble.reason).toMatch(/^`SendItself` sends `link` over itself/)
+    expect(factsOf(view).ok).toBe('false')
+    const { run } = walk(EXAMPLES['csp-handover'], 'Late', [
+      'talk.0',
+      'heardA.0',
+      'toB.talk',
+      'tau',
+    ])
+    expect(run[3].target.describe().trouble.reason).toBe(run[2].remark)
+  })
+
+  it('is not concealed by a timeout', () => {
+    expect(walk(model, '(a -> STOP |~| m.0 -> STOP) [> STOP').position.steps()[1].remark).toMatch(
+      'uses `m`',
+    )
+    expect(walk(model, 'm.0 -> STOP [> STOP').term).toBe('CHAOS')
   })
 
   it('comes after the event for a channel received twice, and before it for one not owned', () => {
@@ -188,9 +201,10 @@ describe('on random processes', () => {
     let named = 0
     forRuns(6, (start, run) => {
       for (const position of [start, ...run.slice(0, 6).map(({ target }) => target)]) {
-        const { Owns, Refuses } = factsOf(position.describe())
-        named += mobileIn(Refuses).length
-        expect(mobileIn(Owns)).toEqual(expect.arrayContaining(mobileIn(Refuses)))
+        const { refuses } = factsOf(position.describe())
+        const owned = position.holdings().flatMap((holding) => holding.owned)
+        named += mobileIn(refuses).length
+        expect(owned).toEqual(expect.arrayContaining(mobileIn(refuses)))
       }
     })
     expect(named).toBeGreaterThan(20)

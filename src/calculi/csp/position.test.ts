@@ -77,6 +77,17 @@ it('fires the output first, and knows its place', () => {
   ])
 })
 
+it.each([
+  ['m!0 -> STOP || m?x -> STOP || m?y -> STOP', [], undefined],
+  ['m.0 -> STOP || m?x -> STOP', [], undefined],
+  ['m!0 -> STOP || m!0 -> STOP || m?x -> STOP', [], true],
+  ['a -> STOP || a -> STOP', [], true],
+  ['SKIP || SKIP', ['tau tick', 'tau tick'], true],
+])('knows whether the event of %s has a sender', (process, names, joint) => {
+  const [step] = walk(model, `(${process}) owning {m}`, names).position.steps()
+  expect([step.joint, step.firings.length]).toEqual([joint, process.split('||').length])
+})
+
 it('tells the branches of an internal choice apart', () => {
   const { position } = walk(model, 'a -> STOP |~| b -> STOP')
   expect(position.steps().map(({ firings }) => firings[0].ordinal)).toEqual([0, 1])
@@ -128,12 +139,12 @@ it('tells values that do not fit from an event that nobody answers', () => {
 it('shows the refusals of stable states within the interface, and ok and wait', () => {
   const facts = (process, names = []) => factsOf(walk(model, process, names).position.describe())
   expect(facts('(m.0 -> a -> n.0 -> STOP) owning {m}')).toEqual({
-    Owns: '{m}',
-    Refuses: '{a, m.1}',
+    stable: 'true',
+    refuses: '{a, m.1}',
     ok: 'true',
     wait: 'true',
   })
-  expect(facts('a -> STOP |~| b -> STOP')).not.toHaveProperty('Refuses')
-  expect(facts('a -> STOP [] SKIP').Refuses).toBe('{a}')
+  expect(facts('a -> STOP |~| b -> STOP')).not.toHaveProperty('refuses')
+  expect(facts('a -> STOP [] SKIP').refuses).toBe('{a}')
   expect(facts('SKIP', ['tick'])).toMatchObject({ ok: 'true', wait: 'false' })
 })

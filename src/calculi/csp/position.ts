@@ -42,7 +42,19 @@ export interface Stage {
   guarded<T>(work: () => T): T
 }
 
-const FIRING_ORDER = ['output', 'plain', 'input']
+const rankOf = (move: Move): number => ['output', 'plain', 'input'].indexOf(directionOf(move))
+
+/** The ✓ of a whole parallel is one move, which all its components make. */
+function everyComponent({ component, move }: Part): Part[] {
+  return Array.from({ length: move.source.width }, (_, at) => ({ component: component + at, move }))
+}
+
+/** An event has a sender only if one component does more to choose it than each of the others. */
+function isJoint(parts: readonly Part[]): boolean {
+  const ranks = parts.flatMap(everyComponent).map(({ move }) => rankOf(move))
+  const least = Math.min(...ranks)
+  return ranks.indexOf(least) !== ranks.lastIndexOf(least)
+}
 
 export class CspPosition implements OwningPosition {
   private knownSteps: readonly OwningStep[] | undefined
@@ -52,6 +64,8 @@ export class CspPosition implements OwningPosition {
     private readonly stage: Stage,
     private readonly current: Term,
     private readonly previousCast?: Cast,
+    /** The component whose step led into `CHAOS`. */
+    private readonly culprit?: string,
   ) {}
 
   get state(): StateId {
@@ -63,7 +77,7 @@ export class CspPosition implements OwningPosition {
   }
 
   name(): Notation | undefined {
-    const name = nameOfTerm(this.current)
+    const name = this.current.operator.kind === 'chaos' ? 'CHAOS' : nameOfTerm(this.current)
     return name === undefined ? undefined : notation(name)
   }
 
@@ -109,7 +123,17 @@ export class CspPosition implements OwningPosition {
       facts: componentFacts(program, term),
     }))
     const facts = stateFacts(program, this.current, moves, this.stage.channels())
-    return { components, links: wiring.links(), openInputs: [], facts }
+    const reason = this.whyChaos()
+    const trouble = reason ? { trouble: { title: 'CHAOS', reason } } : {}
+    return { components, links: wiring.links(), openInputs: [], facts, ...trouble }
+  }
+
+  private whyChaos(): string | undefined {
+    const { operator } = this.current
+    if (operator.kind !== 'chaos') return undefined
+    return operator.breach
+      ? explainBreach(operator.breach, this.culprit)
+      : 'Anything may happen from here on. Step here from the start to see why.'
   }
 
   private step(move: Move): OwningStep {
@@ -120,25 +144,27 @@ export class CspPosition implements OwningPosition {
     const shown = event === TAU ? undefined : labelOf(program, event)
     const note = event === TAU ? axiom?.note : undefined
     const exchanged = move.event === TAU ? (note ? noteLabel(note) : shown) : undefined
-    const remark = this.remark(move, parts)
+    const target = new CspPosition(stage, move.target, cast, this.culpritOf(move, parts))
+    const remark = move.target === this.current ? undefined : target.whyChaos()
     return {
       label: stage.labelId(move.event),
       ...(exchanged && { exchanged }),
       ...(event.filling && { event: shown }),
       ...(remark && { remark }),
+      ...(isJoint(parts) && { joint: true as const }),
       firings: this.firings(parts),
       transfers: move.transfers ? parts.flatMap((part) => this.transfers(part)) : [],
-      target: new CspPosition(stage, move.target, cast),
+      target,
       derive: () => stage.guarded(() => derivationOf(program, move)),
     }
   }
 
   private firings(parts: readonly Part[]): Firing[] {
     const { program } = this.stage
-    const rank = ({ leaf }: { leaf: Move }): number => FIRING_ORDER.indexOf(directionOf(leaf))
     return parts
+      .flatMap(everyComponent)
       .flatMap((part) => axiomsOf(part.move).map((leaf) => ({ ...part, leaf })))
-      .sort((one, other) => rank(one) - rank(other))
+      .sort((one, other) => rankOf(one.leaf) - rankOf(other.leaf))
       .map(({ component, move, leaf }) => {
         const { site } = leaf.axiom!
         const place = site && placeOf(site.kind === 'prefix' ? { ...site, ...site.event } : site)
@@ -169,11 +195,11 @@ export class CspPosition implements OwningPosition {
     )
   }
 
-  private remark({ target }: Move, parts: readonly Part[]): string | undefined {
-    if (target.operator.kind !== 'chaos' || target === this.current) return undefined
-    const { breach } = target.operator
-    const culprit = parts.find(({ move }) => move.target === target)
-    return breach && explainBreach(breach, culprit && this.cast.members[culprit.component]!.name)
+  private culpritOf({ target }: Move, parts: readonly Part[]): string | undefined {
+    if (target.operator.kind !== 'chaos') return undefined
+    if (target === this.current) return this.culprit
+    const part = parts.find(({ move }) => move.target === target)
+    return part && this.cast.members[part.component]!.name
   }
 }
 

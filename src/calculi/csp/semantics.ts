@@ -17,6 +17,7 @@ import { EMPTY, type Tag } from './values'
 export class CspSemantics implements OwningSemantics {
   readonly roots: readonly StateId[]
   readonly initial: StateId
+  readonly capability: readonly string[]
   private readonly plain: Rules
   private readonly located: Rules
   private readonly prospects: Prospects
@@ -33,6 +34,7 @@ export class CspSemantics implements OwningSemantics {
     this.prospects = new Prospects(program)
     this.roots = starts.map((start) => this.begin(this.plain, start).id as StateId)
     this.initial = this.roots[0]!
+    this.capability = program.mobiles.map(({ name }) => name)
   }
 
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { compiled, explored, factsOf, opened, tracesOf, walk } from './testing/check'
+import { compiled, explored, opened, tracesOf, walk } from './testing/check'
 
 const model = compiled(`channel a
 channel in, out : {0..1}
@@ -9,8 +9,8 @@ Callee(x) = out!x -> x := 1 - x ; y := x`)
 it('keeps only the variables that will be read again', () => {
   expect(explored(model, 'in?x -> a -> STOP').space.size).toBe(3)
   expect(explored(model, 'in?x -> a -> x := 0 ; out!x -> STOP').space.size).toBe(6)
-  const { position } = walk(model, 'in?x -> in?y -> a -> out!y -> STOP', ['in.0', 'in.1'])
-  expect(factsOf(position.describe().components[0])).toEqual({ Store: 'y = 1' })
+  const { term } = walk(model, 'in?x -> in?y -> a -> y := 1 - y ; out!y -> STOP', ['in.0', 'in.1'])
+  expect(term.match(/⟨.*?⟩/g)).toEqual(['⟨y = 1⟩'])
 })
 
 it('takes a silent step for an assignment', () => {
