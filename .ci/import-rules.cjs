@@ -5,12 +5,12 @@ const allowed = {
   syntax: [],
   calculi: ['syntax', 'lts'],
   analysis: ['syntax', 'lts'],
-  formats: ['syntax', 'lts'],
+  formats: ['syntax', 'lts', 'layout'],
   layout: ['lts'],
   session: core,
   cli: ['index.ts'],
   worker: ['session', 'layout'],
-  ui: ['worker', 'syntax', 'formats'],
+  ui: ['worker', 'syntax', 'formats', 'layout'],
 }
 const tests = '\\.test\\.ts$|/testing/'
 const forbid = (name, from, to) => ({

@@ -2,6 +2,19 @@ import type { Drawing, Sketch } from './drawing'
 import { layers, type Dot } from './layers'
 import { stress } from './stress'
 
+export { boxAround, hull, Occupancy, overlap, type Box } from './boxes'
+export {
+  coursesOf,
+  figureOf,
+  labelSpots,
+  loopReach,
+  pointAt,
+  sketchOf,
+  undrawnBadge,
+} from './figure'
+export type { Course, EdgeFigure, Figure, NodeFigure } from './figure'
+export { BAR_HEIGHT, BASELINE, FONT_SIZE, LINE_HEIGHT, type Ruler } from './lettering'
+export { stress } from './stress'
 export type { Drawing, Point, Route, Size, Sketch } from './drawing'
 export type { Dot } from './layers'
 
@@ -11,4 +24,3 @@ export async function layOut(sketch: Sketch, loadDot: () => Promise<Dot>): Promi
   const layered = sketch.nodes.length <= maxNodes && sketch.edges.length <= maxEdges
   return layered ? layers(sketch, await loadDot()) : stress(sketch)
 }
-export { stress } from './stress'

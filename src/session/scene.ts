@@ -1,6 +1,7 @@
-import type { Ending, Notation, StateId } from '../lts'
+import type { Scene, SceneEdge, SceneNode, StateId } from '../lts'
 import type { Atlas, StateKey, Way } from './atlas'
-import type { Caption } from './steps'
+
+export type { Scene, SceneEdge, SceneNode }
 
 export interface SceneRequest {
   /** `whole` shows what was explored, and `step` the walked path with the branches off it. */
@@ -9,35 +10,6 @@ export interface SceneRequest {
   readonly opened?: readonly StateKey[]
   readonly closed?: readonly StateKey[]
   readonly terms?: boolean
-}
-
-export interface SceneNode {
-  readonly key: StateKey
-  readonly number?: number
-  readonly text: Notation
-  readonly initial: boolean
-  readonly mark?: Ending | 'fault' | 'divergent'
-  /** How many of its transitions are not drawn. Infinite if that is not known. */
-  readonly undrawn: number
-}
-
-/** All ways from one state to another that look alike share an arrow. */
-export interface SceneEdge {
-  readonly id: string
-  readonly source: StateKey
-  readonly target: StateKey
-  readonly silent: boolean
-  readonly captions: readonly Caption[]
-}
-
-/** The part of a graph that is drawn. */
-export interface Scene {
-  readonly nodes: readonly SceneNode[]
-  readonly edges: readonly SceneEdge[]
-  /** In step mode, the drawn states of the path, in the order of their first visit. */
-  readonly spine?: readonly StateKey[]
-  /** Whether explored states were left out because they are too many to draw. */
-  readonly excerpt: boolean
 }
 
 const MAX_DRAWN_STATES = 1_000

@@ -4,21 +4,14 @@ import {
   Fault,
   notation,
   SILENT,
-  type Notation,
+  type Caption,
   type Position,
   type Semantics,
   type Step,
   type Successor,
 } from '../lts'
 
-/** A step as people read it. */
-export interface Caption {
-  /** Such as `τ⟨send(d1,0)⟩`. */
-  readonly notation: Notation
-  /** Such as `tau send(d1,0)`, for screen readers and scripts. */
-  readonly name: string
-  readonly silent: boolean
-}
+export type { Caption }
 
 export function captionOf(
   semantics: Semantics,

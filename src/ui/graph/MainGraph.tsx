@@ -13,6 +13,7 @@ import { go, pointAtEdge, pointAtNothing } from '../state/walking'
 import { Canvas } from './Canvas'
 import type { Hit } from './graph-view'
 import type { Emphasis } from './looks'
+import { emphasisOfRun } from './run-emphasis'
 
 const MARKS = {
   stuck: 'Deadlock',
@@ -36,20 +37,10 @@ export function MainGraph({ scene }: { scene: NonNullable<State['scene']> }): Re
   const [hovered, setHovered] = useState<Hit>()
   const [menu, setMenu] = useState<{ node: SceneNode; at: Point }>()
   const current = epoch === scene.epoch
-  const emphasis = useMemo((): Emphasis => {
-    if (!walk || !current) return {}
-    const behind = walk.trace.slice(0, walk.cursor)
-    const start = scene.nodes.filter(({ initial }) => initial).map(({ key }) => key)
-    return {
-      current: walk.current.key,
-      visited: new Set([...start, ...behind.map(({ target }) => target)]),
-      walked: new Set(behind.map(({ edge }) => edge)),
-      enabled: new Set(
-        scene.edges.filter(({ source }) => source === walk.current.key).map(({ id }) => id),
-      ),
-      pointed,
-    }
-  }, [walk, pointed, scene, current])
+  const emphasis = useMemo(
+    (): Emphasis => (walk && current ? { ...emphasisOfRun(walk, scene), pointed } : {}),
+    [walk, pointed, scene, current],
+  )
   const point = (hit: Hit | undefined): void => {
     setHovered(hit)
     if (hit && 'edge' in hit && current) void pointAtEdge(hit.edge, hit.name)

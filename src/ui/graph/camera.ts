@@ -1,5 +1,4 @@
-import type { Point, Size } from '../../layout'
-import { hull, type Box } from './boxes'
+import { hull, type Box, type Point, type Size } from '../../layout'
 
 /** A point of the drawing appears at `point * zoom + pan`. */
 export interface Shot {

@@ -1,7 +1,13 @@
 import type { Core, ElementDefinition, SingularElementReturnValue } from 'cytoscape'
-import type { Point } from '../../layout'
+import {
+  loopReach,
+  type Course,
+  type EdgeFigure,
+  type Figure,
+  type NodeFigure,
+  type Point,
+} from '../../layout'
 import type { StateKey } from '../../session'
-import type { Course, EdgeFigure, Figure, NodeFigure } from './figure'
 import type { Emphasis } from './looks'
 
 /** How many elements go in per frame, so that a large graph streams in and typing goes on. */
@@ -51,7 +57,7 @@ function edgeDefinition(
       label: captions.map(({ name }) => name).join('\n'),
       weights: via.map(({ along }) => along.toFixed(4)).join(' '),
       distances: via.map(({ aside }) => aside.toFixed(1)).join(' '),
-      reach: source.width / 2 + 24,
+      reach: loopReach(source),
     },
     classes: classes({
       silent,

@@ -4,7 +4,6 @@ import type { Scene, SceneEdge, SceneNode, StateKey } from '../../session'
 import { fontLoaded } from '../common/lettering'
 import { fitting, following, naturalZoom, READABLE_ZOOM, revealing, type Shot } from './camera'
 import { Elements, nodeId } from './elements'
-import { figureOf } from './figure'
 import { boldnessAt, readPalette, stylesheet, type Emphasis } from './looks'
 import { Motion } from './motion'
 import { paint, type PlacedLabel } from './overlay'
@@ -164,7 +163,7 @@ export class GraphView {
         showing.epoch === this.shown?.epoch && showing.subject === this.shown.subject
       const width = Math.round((this.screen.width / naturalZoom(this.screen) - 50) / 40) * 40
       const placement = await Placement.of(
-        figureOf(showing.scene),
+        showing.scene,
         width,
         this.placement,
         continues ? this.followed : undefined,

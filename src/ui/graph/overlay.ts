@@ -1,9 +1,16 @@
-import type { Point, Size } from '../../layout'
+import {
+  boxAround,
+  FONT_SIZE,
+  labelSpots,
+  LINE_HEIGHT,
+  Occupancy,
+  overlap,
+  undrawnBadge,
+} from '../../layout'
+import type { Box, Course, EdgeFigure, Figure, NodeFigure, Point, Size } from '../../layout'
 import type { StateKey } from '../../session'
-import { drawLine, FONT_SIZE, fontOf, LINE_HEIGHT, widthOf } from '../common/lettering'
-import { boxAround, Occupancy, overlap, type Box } from './boxes'
+import { drawLine, fontOf, widthOf } from '../common/lettering'
 import { READABLE_ZOOM, type Shot } from './camera'
-import { pointAt, type Course, type EdgeFigure, type Figure, type NodeFigure } from './figure'
 import type { Emphasis, Palette } from './looks'
 
 /** A caption where it is on screen. */
@@ -27,7 +34,6 @@ export interface Frame {
 
 /** Below these zooms, text is a smudge. Crowded drawings give theirs up sooner. */
 const [MIN_ZOOM, MIN_CROWDED_ZOOM] = [0.22, 0.5]
-const ALTERNATIVES = [0, -0.13, 0.13, -0.24, 0.24]
 
 /**
  * Draws all text above Cytoscape's lines and shapes. Its own labels cannot carry an overbar, take
@@ -76,9 +82,7 @@ export function paint(context: CanvasRenderingContext2D, frame: Frame): PlacedLa
     if (!from || !to || !course || (!magnified && zoom < (roomy ? MIN_ZOOM : MIN_CROWDED_ZOOM)))
       continue
     const scale = magnified ? Math.max(zoom, READABLE_ZOOM) : zoom
-    const spots = (source === target ? [0] : ALTERNATIVES).map((shift) =>
-      onScreen(pointAt({ ...course.label, along: course.label.along + shift }, from, to)),
-    )
+    const spots = labelSpots(label, course, from, to).map(onScreen)
     if (!overlap(boxAround(spots[0]!, label, scale), visible)) continue
     const centre = roomy
       ? spots[0]
@@ -143,9 +147,7 @@ function paintNode(
       zoom,
     ),
   )
-  const badge =
-    tint?.badge ??
-    (node.undrawn > 0 ? `+${Number.isFinite(node.undrawn) ? node.undrawn : '…'}` : undefined)
+  const badge = tint?.badge ?? undrawnBadge(node)
   if (!badge || zoom < MIN_CROWDED_ZOOM) return
   const [text, scale] = [[{ text: badge }], zoom * 0.74]
   const corner = { x: centre.x + (width / 2 - 3) * zoom, y: centre.y + (height / 2 - 3) * zoom }

@@ -1,14 +1,16 @@
-import type { Point, Sketch } from '../../layout'
-import type { SceneNode, StateKey } from '../../session'
+import { boxAround, coursesOf, figureOf, hull, pointAt, sketchOf } from '../../layout'
+import type { Box, Course, Figure, Point, Sketch } from '../../layout'
+import type { Scene, SceneNode, StateKey } from '../../session'
 import { drawingOf } from '../../worker/layout-client'
-import { boxAround, hull, type Box } from './boxes'
+import { widthOf } from '../common/lettering'
 import type { Focus } from './camera'
-import { coursesOf, pointAt, sketchOf, type Course, type Figure } from './figure'
 
 /** By `pinName`, how far a state was dragged from where the layout put it. */
 export type Pins = Readonly<Record<string, readonly [dx: number, dy: number]>>
 
 export const pinName = ({ number, key }: SceneNode): string => String(number ?? `key ${key}`)
+
+const placements = new WeakMap<Scene, Placement>()
 
 /** A figure, laid out. */
 export class Placement {
@@ -20,15 +22,23 @@ export class Placement {
     readonly roomy: boolean,
     readonly homes = new Map([...figure.nodes.keys()].map((key, index) => [key, centres[index]!])),
     readonly courses = new Map([...figure.edges.keys()].map((id, index) => [id, routes[index]!])),
-  ) {}
+  ) {
+    placements.set(figure.scene, this)
+  }
+
+  /** The layout that a scene was last given, since its history shaped it. Else a new one. */
+  static async asShown(scene: Scene): Promise<Placement | undefined> {
+    return placements.get(scene) ?? Placement.of(scene)
+  }
 
   /** A figure of the same shape keeps the last layout. Otherwise `anchor` stays where it was. */
   static async of(
-    figure: Figure,
-    width: number,
-    last: Placement | undefined,
-    anchor: StateKey | undefined,
+    scene: Scene,
+    width?: number,
+    last?: Placement,
+    anchor?: StateKey,
   ): Promise<Placement | undefined> {
+    const figure = figureOf(scene, widthOf)
     const sketch = sketchOf(figure, width)
     const shape = JSON.stringify(sketch)
     if (last?.sketch === shape)

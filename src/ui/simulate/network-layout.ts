@@ -1,6 +1,5 @@
-import type { Point, Size } from '../../layout'
+import { boxAround, overlap, type Box, type Point, type Size } from '../../layout'
 import type { ComponentView, LinkView } from '../../lts'
-import { boxAround, overlap, type Box } from '../graph/boxes'
 
 /** All channels from one party to another, or between a component and the environment. */
 export interface Bundle {

@@ -1,7 +1,6 @@
-import type { Drawing, Point, Size, Sketch } from '../../layout'
-import type { Notation } from '../../lts'
-import type { Scene, SceneEdge, SceneNode, StateKey } from '../../session'
-import { LINE_HEIGHT, sizeOf, wrapped } from '../common/lettering'
+import type { Notation, Scene, SceneEdge, SceneNode, StateId } from '../lts'
+import type { Drawing, Point, Size, Sketch } from './drawing'
+import { LINE_HEIGHT, sizeOf, wrapped, type Ruler } from './lettering'
 
 export interface NodeFigure extends Size {
   readonly node: SceneNode
@@ -16,9 +15,10 @@ export interface EdgeFigure extends Size {
 
 /** A scene with its text set and measured. */
 export interface Figure {
-  readonly nodes: ReadonlyMap<StateKey, NodeFigure>
+  readonly scene: Scene
+  readonly nodes: ReadonlyMap<StateId, NodeFigure>
   readonly edges: ReadonlyMap<string, EdgeFigure>
-  readonly spine?: readonly StateKey[]
+  readonly spine?: readonly StateId[]
 }
 
 /** A point relative to an edge: how far along it, and how far to its side. It follows the ends. */
@@ -33,20 +33,24 @@ export interface Course {
 }
 
 const NODE_SIZE = 38
-export const MAX_CAPTIONS = 5
-export const LABEL_PADDING = 6
+const MAX_CAPTIONS = 5
+const LABEL_PADDING = 6
+/** How far along its line a label may slide to find room. */
+const SLIDES = [0, -0.13, 0.13, -0.24, 0.24]
 
-export function figureOf({ nodes, edges, spine }: Scene): Figure {
+export function figureOf(scene: Scene, ruler: Ruler): Figure {
+  const { nodes, edges, spine } = scene
   return {
-    nodes: new Map(nodes.map((node) => [node.key, nodeFigure(node)])),
-    edges: new Map(edges.map((edge) => [edge.id, edgeFigure(edge)])),
+    scene,
+    nodes: new Map(nodes.map((node) => [node.key, nodeFigure(node, ruler)])),
+    edges: new Map(edges.map((edge) => [edge.id, edgeFigure(edge, ruler)])),
     spine,
   }
 }
 
-function nodeFigure(node: SceneNode): NodeFigure {
-  const lines = wrapped(node.text, 230, 6)
-  const text = sizeOf(lines)
+function nodeFigure(node: SceneNode, ruler: Ruler): NodeFigure {
+  const lines = wrapped(node.text, 230, 6, ruler)
+  const text = sizeOf(lines, ruler)
   const extra = node.mark === 'stuck' || node.mark === 'fault' ? 8 : 0
   const width = text.width <= 29 ? NODE_SIZE : Math.ceil(text.width) + 22
   return {
@@ -57,17 +61,17 @@ function nodeFigure(node: SceneNode): NodeFigure {
   }
 }
 
-function edgeFigure(edge: SceneEdge): EdgeFigure {
+function edgeFigure(edge: SceneEdge, ruler: Ruler): EdgeFigure {
   const { captions } = edge
   const shown = captions.length > MAX_CAPTIONS + 1 ? captions.slice(0, MAX_CAPTIONS) : captions
-  const lines = shown.map(({ notation }) => wrapped(notation, 260, 1)[0]!)
+  const lines = shown.map(({ notation }) => wrapped(notation, 260, 1, ruler)[0]!)
   if (shown.length < captions.length)
     lines.push([{ text: `+${captions.length - shown.length} more` }])
-  const { width, height } = sizeOf(lines)
+  const { width, height } = sizeOf(lines, ruler)
   return { edge, lines, width: Math.ceil(width) + 2 * LABEL_PADDING, height: height + 2 }
 }
 
-export function sketchOf({ nodes, edges, spine }: Figure, width: number): Sketch {
+export function sketchOf({ nodes, edges, spine }: Figure, width?: number): Sketch {
   const indices = new Map([...nodes.keys()].map((key, index) => [key, index]))
   return {
     // The margin leaves room for the ring and the badge.
@@ -111,4 +115,26 @@ export function pointAt({ along, aside }: Bearing, from: Point, to: Point): Poin
     x: from.x + along * dx - (aside * dy) / length,
     y: from.y + along * dy + (aside * dx) / length,
   }
+}
+
+/** Where a label may stand, the best place first. */
+export function labelSpots(
+  { edge }: EdgeFigure,
+  { label }: Course,
+  from: Point,
+  to: Point,
+): Point[] {
+  return (edge.source === edge.target ? [0] : SLIDES).map((slide) =>
+    pointAt({ ...label, along: label.along + slide }, from, to),
+  )
+}
+
+/** What a state's corner says of the transitions that are not drawn. */
+export function undrawnBadge({ undrawn }: SceneNode): string | undefined {
+  return undrawn > 0 ? `+${Number.isFinite(undrawn) ? undrawn : '…'}` : undefined
+}
+
+/** How far a state's loop swings out. */
+export function loopReach({ width }: Size): number {
+  return width / 2 + 24
 }

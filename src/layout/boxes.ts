@@ -1,4 +1,4 @@
-import type { Point, Size } from '../../layout'
+import type { Point, Size } from './drawing'
 
 export interface Box {
   readonly x1: number
