@@ -1,4 +1,4 @@
-import { attempt, Fault, IntList, transitionsOf } from '../lts'
+import { attempt, EdgeSet, Fault, Numbering } from '../lts'
 import type { Coverage, Edge, Job, Limits, Semantics, StateId, Successor } from '../lts'
 import { Budget, DEFAULT_MAX_BYTES } from './budget'
 import { LtsBuilder, type Lts } from './graphs/lts'
@@ -10,9 +10,8 @@ import type { Progress } from './verdict'
  */
 export class Exploration {
   readonly roots: readonly number[]
-  private readonly ids = new IntList()
-  /** By state id, the state's number plus one. */
-  private readonly numbers = new IntList()
+  private readonly numbering = new Numbering()
+  private readonly found = new EdgeSet()
   private readonly builder = new LtsBuilder()
   private next = 0
   private depth = 0
@@ -28,12 +27,12 @@ export class Exploration {
     roots: readonly StateId[],
     readonly limits: Limits,
   ) {
-    this.roots = roots.map((root) => this.numberOf(root) ?? this.add(root))
+    this.roots = roots.map((root) => this.numbering.meet(root))
     this.nextLevel = this.size
   }
 
   get size(): number {
-    return this.ids.length
+    return this.numbering.size
   }
 
   get transitions(): number {
@@ -52,12 +51,11 @@ export class Exploration {
   }
 
   idOf(state: number): StateId {
-    return this.ids.get(state) as StateId
+    return this.numbering.idOf(state)
   }
 
   numberOf(id: StateId): number | undefined {
-    const stored = this.numbers.get(id)
-    return stored === 0 ? undefined : stored - 1
+    return this.numbering.numberOf(id)
   }
 
   successors(path: readonly Edge[]): Successor[] {
@@ -93,26 +91,22 @@ export class Exploration {
 
   private expandOldest(): Coverage | undefined {
     const { maxStates, maxDepth = Infinity, maxBytes = DEFAULT_MAX_BYTES } = this.limits
-    const { semantics, builder, next: state } = this
+    const { semantics, builder, numbering, found, next: state } = this
     if (this.depth >= maxDepth) return { reason: 'depth' }
     if (state % 16 === 0 && this.footprint() > maxBytes) return { reason: 'memory' }
-    const found = attempt(() => transitionsOf(semantics, this.idOf(state)))
-    if (found instanceof Fault) this.fault ??= { reason: 'fault', state, fault: found }
+    found.clear()
+    const fault = attempt(() => semantics.successors(this.idOf(state), found.add))
+    if (fault instanceof Fault) this.fault ??= { reason: 'fault', state, fault }
     else {
-      if (this.size + found.length > maxStates) {
-        const fresh = found.map(({ target }) => target).filter((id) => !this.numbers.get(id))
-        if (fresh.length > 0 && this.size + new Set(fresh).size > maxStates) {
-          return { reason: 'states' }
-        }
+      if (numbering.wouldExceed(found, maxStates)) return { reason: 'states' }
+      for (let edge = 0; edge < found.size; edge++) {
+        builder.edge(found.labels[edge]!, numbering.meet(found.targets[edge]!))
       }
-      for (const { label, target } of found) {
-        builder.edge(label, this.numberOf(target) ?? this.add(target))
-      }
-      if (found.length === 0 && semantics.ending(this.idOf(state)) !== 'terminated') {
+      if (found.size === 0 && semantics.ending(this.idOf(state)) !== 'terminated') {
         this.deadlock ??= state
       }
     }
-    builder.endState(found instanceof Fault)
+    builder.endState(fault instanceof Fault)
     if (++this.next === this.nextLevel) {
       this.depth++
       this.nextLevel = this.size
@@ -122,13 +116,7 @@ export class Exploration {
 
   /** With room for the snapshot and for the algorithms that are linear in it. */
   private footprint(): number {
-    const own = this.ids.bytes + this.numbers.bytes + this.builder.bytes
+    const own = this.numbering.bytes + this.builder.bytes
     return this.semantics.footprint() + 3 * own
-  }
-
-  private add(id: StateId): number {
-    this.ids.push(id)
-    this.numbers.set(id, this.size)
-    return this.size - 1
   }
 }

@@ -1,6 +1,7 @@
 import type { Graph } from './graph'
+import { IntList } from './int-list'
 import type { Job } from './job'
-import { SILENT } from './labels'
+import { SILENT, type LabelId } from './labels'
 
 const [UNSEEN, OPEN, CONVERGES, DIVERGES] = [0, 1, 2, 3]
 
@@ -12,21 +13,29 @@ const [UNSEEN, OPEN, CONVERGES, DIVERGES] = [0, 1, 2, 3]
  */
 export function* divergentStates(graph: Graph): Job<(state: number) => boolean> {
   const marks = new Uint8Array(graph.size)
-  const stack: { state: number; pending: number[] }[] = []
-  const open = (state: number): void => {
-    marks[state] = OPEN
-    stack.push({ state, pending: silentTargets(graph, state) })
+  // Above an open state, kept as its complement, lie those of its targets that are still to see.
+  const stack = new IntList()
+  const pushSilent = (label: LabelId, target: number): void => {
+    if (label === SILENT && marks[target] !== CONVERGES) stack.push(target)
   }
-  for (let root = 0; root < marks.length; root++) {
-    if (marks[root] === UNSEEN) open(root)
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const next = top.pending.pop()
-      if (next === undefined) marks[stack.pop()!.state] = CONVERGES
-      else if (marks[next] === UNSEEN) open(next)
-      else if (marks[next] === OPEN || marks[next] === DIVERGES) {
-        for (const { state } of stack.splice(0)) marks[state] = DIVERGES
+  let work = 0
+  // Most steps lead to higher numbers, so going backwards finds most targets settled.
+  for (let root = marks.length - 1; root >= 0; root--) {
+    if (marks[root] === UNSEEN) stack.push(root)
+    while (stack.length > 0) {
+      if (++work % 1024 === 0) yield
+      const next = stack.pop()
+      if (next < 0) marks[~next] = CONVERGES
+      else if (marks[next] === UNSEEN) {
+        marks[next] = OPEN
+        stack.push(~next)
+        graph.forEachEdge(next, pushSilent)
+      } else if (marks[next] !== CONVERGES) {
+        while (stack.length > 0) {
+          const below = stack.pop()
+          if (below < 0) marks[~below] = DIVERGES
+        }
       }
-      yield
     }
   }
   return (state) => marks[state] === DIVERGES

@@ -1,16 +1,17 @@
+import { EdgeSet } from './edge-set'
 import type { Edge, Graph } from './graph'
 import { IntList } from './int-list'
 import type { Label, LabelId } from './labels'
-import { transitionsOf, type Semantics, type StateId } from './semantics'
+import { Numbering } from './numbering'
+import type { Semantics, StateId } from './semantics'
 
 /**
  * The part of a semantics explored so far, packed. States are numbered breadth first from the root,
  * so the numbering is the same on every run, whatever else was asked of the semantics.
  */
 export class StateSpace implements Graph {
-  private readonly ids = new IntList()
-  /** By state id, the state's number plus one. */
-  private readonly numbers = new IntList()
+  private readonly numbering = new Numbering()
+  private readonly found = new EdgeSet()
   private readonly parents = new IntList()
   private readonly firstEdges = new IntList()
   private readonly labels = new IntList()
@@ -28,12 +29,13 @@ export class StateSpace implements Graph {
     readonly semantics: Semantics,
     root: StateId = semantics.initial,
   ) {
-    this.add(root, 0)
+    this.numbering.meet(root)
+    this.parents.push(0)
     this.firstEdges.push(0)
   }
 
   get size(): number {
-    return this.ids.length
+    return this.numbering.size
   }
 
   get transitions(): number {
@@ -45,18 +47,17 @@ export class StateSpace implements Graph {
   }
 
   get footprint(): number {
-    const { ids, numbers, parents, firstEdges, labels, targets } = this
-    const lists = [ids, numbers, parents, firstEdges, labels, targets]
-    return lists.reduce((sum, list) => sum + list.bytes, this.semantics.footprint())
+    const { numbering, parents, firstEdges, labels, targets } = this
+    const own = numbering.bytes + parents.bytes + firstEdges.bytes + labels.bytes + targets.bytes
+    return own + this.semantics.footprint()
   }
 
   idOf(state: number): StateId {
-    return this.ids.get(state) as StateId
+    return this.numbering.idOf(state)
   }
 
   numberOf(id: StateId): number | undefined {
-    const stored = this.numbers.get(id)
-    return stored === 0 ? undefined : stored - 1
+    return this.numbering.numberOf(id)
   }
 
   label(id: LabelId): Label {
@@ -73,19 +74,17 @@ export class StateSpace implements Graph {
 
   /** Expands the oldest unexpanded state, unless that would make more than `maxStates`. */
   expandOldest(maxStates: number): boolean {
-    const state = this.expanded
-    const found = transitionsOf(this.semantics, this.idOf(state))
-    if (this.size + found.length > maxStates) {
-      const fresh = found.filter(({ target }) => this.numberOf(target) === undefined)
-      const added = new Set(fresh.map(({ target }) => target)).size
-      if (added > 0 && this.size + added > maxStates) return false
+    const { expanded: state, found, numbering, parents } = this
+    found.clear()
+    this.semantics.successors(this.idOf(state), found.add)
+    if (numbering.wouldExceed(found, maxStates)) return false
+    for (let edge = 0; edge < found.size; edge++) {
+      this.labels.push(found.labels[edge]!)
+      this.targets.push(numbering.meet(found.targets[edge]!))
     }
-    for (const { label, target } of found) {
-      this.labels.push(label)
-      this.targets.push(this.numberOf(target) ?? this.add(target, state))
-    }
+    while (parents.length < numbering.size) parents.push(state)
     this.firstEdges.push(this.targets.length)
-    if (found.length === 0 && this.semantics.ending(this.idOf(state)) !== 'terminated') {
+    if (found.size === 0 && this.semantics.ending(this.idOf(state)) !== 'terminated') {
       this.deadlocks++
       this.nearestDeadlock ??= state
     }
@@ -105,12 +104,5 @@ export class StateSpace implements Graph {
       path.push({ label: this.labels.get(edge) as LabelId, target })
     }
     return path.reverse()
-  }
-
-  private add(id: StateId, parent: number): number {
-    this.ids.push(id)
-    this.parents.push(parent)
-    this.numbers.set(id, this.size)
-    return this.size - 1
   }
 }
