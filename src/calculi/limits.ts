@@ -14,12 +14,17 @@ export function pastLimit(limit: number, what: string, place?: Place): Fault {
   return new Fault('limit', `A state has more than ${limit.toLocaleString('en')} ${what}.`, place)
 }
 
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message)
+}
+
 /** The limits can multiply, and stacks differ, so running out of stack is a limit too. */
 export function withinStack<T>(work: () => T): T {
   try {
     return work()
   } catch (error) {
-    const overflow = error instanceof Error && /call stack|too much recursion/i.test(error.message)
-    throw overflow ? new Fault('limit', 'A state is nested too deeply to work with.') : error
+    throw isOverflow(error)
+      ? new Fault('limit', 'A state is nested too deeply to work with.')
+      : error
   }
 }

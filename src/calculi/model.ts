@@ -30,6 +30,8 @@ export interface Options {
   readonly view?: View
   /** The model decides on those that are left out. */
   readonly switches?: Readonly<Record<string, boolean | undefined>>
+  /** Runs the plain rules even where a faster engine gives the same graph. */
+  readonly interpreted?: boolean
 }
 
 /** Some processes under one semantics, so that they share their labels and states. */

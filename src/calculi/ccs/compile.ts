@@ -150,13 +150,16 @@ class CcsModel implements Model {
 
   open(processes: readonly Process[], options?: Options): System & { semantics: CcsSemantics } {
     const own = processes as readonly CcsProcess[]
-    const congruence = options?.switches?.congruence ?? own.some(({ pilesUp }) => pilesUp)
+    const pilesUp = own.some((process) => process.pilesUp)
+    const congruence = options?.switches?.congruence ?? pilesUp
+    // Networks pay off where components stay in their places.
+    const compiled = !congruence && !pilesUp && !options?.interpreted
     const { store, declarations } = this.names
     const semantics = new CcsSemantics(
       store,
       declarations,
       own.map(({ term }) => term),
-      congruence,
+      { congruence, compiled },
     )
     return { semantics, roots: semantics.roots, view: 'transitions', switches: { congruence } }
   }

@@ -10,23 +10,26 @@ import {
 } from '../../lts'
 import { literal, type Declarations, type Range, type Value } from '../data'
 import { familyOf } from './channels'
+import { CompiledEngine } from './compiled/engine'
 import { structuralCongruence } from './congruence'
-import { MAX_MOVES, withinStack } from '../limits'
+import { Interpreter, type Engine } from './interpreter'
+import { withinStack } from '../limits'
 import { isPrefix } from './operators'
 import { Ports } from './ports'
 import { CcsPosition, type Stage } from './position'
 import { labelOf } from './print'
-import { Rules, tooManyMoves, type Move } from './rules'
+import { Rules, type Move } from './rules'
 import { Store } from './store'
 import { componentsOf, type Term } from './terms'
 
 const BITS: Range = { kind: 'between', parts: [literal(0), literal(1)] }
 
-/** The states of some CCS processes: settled terms of a plain store, under their own ids. */
+/** The states of some CCS processes: settled terms of a plain store, under an engine's ids. */
 export class CcsSemantics implements Semantics {
   readonly roots: readonly StateId[]
   readonly initial: StateId
   readonly rules: Rules
+  private readonly engine: Engine
   private readonly stage: Stage
   private readonly labels = new LabelTable()
   private readonly labelIds = new Map<string, LabelId>()
@@ -37,7 +40,7 @@ export class CcsSemantics implements Semantics {
     source: Store,
     declarations: Declarations,
     private readonly starts: readonly Term[],
-    congruence: boolean,
+    { congruence, compiled }: { congruence: boolean; compiled: boolean },
   ) {
     const ports = new Ports(new Store(source.program, true))
     const normaliser = congruence ? structuralCongruence(ports) : undefined
@@ -48,10 +51,12 @@ export class CcsSemantics implements Semantics {
     }
     const plain = new Store(source.program, false, normaliser)
     this.rules = new Rules(plain, defaultRange)
+    const interpreter = new Interpreter(this.rules, (move, values) => this.labelId(move, values))
+    this.engine = compiled ? new CompiledEngine(interpreter) : interpreter
     this.stage = {
       rules: new Rules(new Store(source.program, true, normaliser), defaultRange),
       ports,
-      stateOf: (term) => withinStack(() => plain.settle(plain.adopt(term)).id as StateId),
+      stateOf: (term) => withinStack(() => this.engine.idOf(plain.settle(plain.adopt(term)))),
       labelId: (move, values) => this.labelId(move, values),
       parseValue: (text) => declarations.parseValue(text),
     }
@@ -60,19 +65,7 @@ export class CcsSemantics implements Semantics {
   }
 
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void {
-    const { rules } = this
-    let count = 0
-    withinStack(() => {
-      for (const move of rules.moves(this.termOf(state))) {
-        for (const values of rules.spelledOut(move)) {
-          if (++count > MAX_MOVES) throw tooManyMoves()
-          emit(
-            this.labelId(move, values),
-            rules.store.settle(rules.target(move, values)).id as StateId,
-          )
-        }
-      }
-    })
+    this.engine.successors(state, emit)
   }
 
   label(id: LabelId): Label {
@@ -103,11 +96,11 @@ export class CcsSemantics implements Semantics {
   }
 
   footprint(): number {
-    return this.rules.store.table.bytes + this.rules.bytes + 400 * this.labelIds.size
+    return this.engine.bytes + 400 * this.labelIds.size
   }
 
   termOf(state: StateId): Term {
-    return this.rules.store.table.byId(state)
+    return this.engine.termOf(state)
   }
 
   private labelId({ kind, channel }: Move, values: readonly Value[]): LabelId {
