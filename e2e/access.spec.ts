@@ -1,16 +1,4 @@
-import AxeBuilder from '@axe-core/playwright'
-import { expect, test } from './app'
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
-    .analyze()
-  expect(
-    violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-    ),
-  ).toEqual([])
-}
+import { expect, expectAccessible, test } from './app'
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ app, page }) => {
@@ -24,6 +12,38 @@ for (const colorScheme of ['light', 'dark']) {
     }
     await app.button('Compare').click()
     await expect(page.getByRole('group', { name: 'All relations' })).toBeVisible()
+    await expectAccessible(page)
+  })
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing in dialogs, walks and lectures in the ${colorScheme} theme`, async ({
+    app,
+    page,
+  }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+    await app.example('abp')
+    await app.editor.press('Space')
+    const dialogs = [
+      () => app.button('Examples').click(),
+      () => app.button('Syntax and keys').click(),
+      () => app.button('Share').click(),
+      () => app.menu('File', 'Your models'),
+    ]
+    for (const open of dialogs) {
+      await open()
+      await expect(page.getByRole('dialog')).toBeVisible()
+      await expectAccessible(page)
+      await page.keyboard.press('Escape')
+    }
+    await app.button(/^Guided walk/).click()
+    await app.button('Next').click()
+    await expectAccessible(page)
+    await app.button('Present').click()
+    await app.settled()
+    await expectAccessible(page)
+    await page.goto('./#example=abp&walk=2&embed')
+    await expect(page.getByRole('link', { name: 'Open in Tauscope' })).toBeVisible()
     await expectAccessible(page)
   })
 }

@@ -1,4 +1,6 @@
+import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
+import { readFileSync } from 'node:fs'
 
 export { expect }
 
@@ -11,6 +13,7 @@ export class App {
     this.enabled = page.getByRole('list', { name: 'Enabled transitions' }).getByRole('button')
     this.trace = page.getByRole('list', { name: 'Trace' }).getByRole('button')
     this.editor = page.getByRole('textbox', { name: 'Model' })
+    this.guide = page.getByRole('region', { name: 'Guided walk' })
     this.problems = page.getByRole('list', { name: 'Problems' })
   }
 
@@ -32,6 +35,22 @@ export class App {
     await this.editor.click()
     await this.page.keyboard.press('ControlOrMeta+a')
     await this.page.keyboard.insertText(text)
+  }
+
+  async menu(menu, item) {
+    await this.button(menu).click()
+    await this.page.getByRole('menuitem', { name: item }).click()
+  }
+
+  /** The file that an action downloads. */
+  async downloaded(action) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()])
+    return { name: download.suggestedFilename(), buffer: readFileSync(await download.path()) }
+  }
+
+  async pick(action, name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()])
+    await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })
   }
 
   async tab(name) {
@@ -58,12 +77,15 @@ export class App {
     return this.canvas(index).evaluate((element) => {
       const { cy } = element._cyreg
       const { left, top, right, bottom } = element.getBoundingClientRect()
+      // A presentation is magnified.
+      const scale = (right - left) / element.offsetWidth
       const shifted = (box) => ({
         ...box,
-        x1: box.x1 + left,
-        x2: box.x2 + left,
-        y1: box.y1 + top,
-        y2: box.y2 + top,
+        ...(box.fontSize && { fontSize: box.fontSize * scale }),
+        x1: box.x1 * scale + left,
+        x2: box.x2 * scale + left,
+        y1: box.y1 * scale + top,
+        y2: box.y2 * scale + top,
       })
       const states = cy.nodes().map((node) => {
         const [{ x, y }, w, h] = [
@@ -90,8 +112,8 @@ export class App {
           target,
           names: label.split('\n'),
           classes: edge.classes(),
-          x: x + left,
-          y: y + top,
+          x: x * scale + left,
+          y: y * scale + top,
         }
       })
       return {
@@ -185,3 +207,14 @@ export const test = base.extend({
     expect(complaints).toEqual([])
   },
 })
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
+    .analyze()
+  expect(
+    violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    ),
+  ).toEqual([])
+}

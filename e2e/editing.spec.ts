@@ -71,8 +71,7 @@ test('text and run survive a reload, another tab, and opening a link', async ({
 
   await app.example('copiers')
   await expect(app.status).toHaveText(/^4 states/)
-  await app.button('File').click()
-  await page.getByRole('menuitem', { name: 'Your earlier models' }).click()
+  await app.menu('File', 'Your models')
   await app.button(/^abp\.ccs/).click()
   await expect(app.editor).toHaveText('Mine = a.b.Mine;')
 })

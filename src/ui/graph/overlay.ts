@@ -149,7 +149,7 @@ function paintNode(
   )
   const badge = tint?.badge ?? undrawnBadge(node)
   if (!badge || zoom < MIN_CROWDED_ZOOM) return
-  const [text, scale] = [[{ text: badge }], zoom * 0.74]
+  const [text, scale] = [[{ text: badge }], zoom * 0.8]
   const corner = { x: centre.x + (width / 2 - 3) * zoom, y: centre.y + (height / 2 - 3) * zoom }
   pill(
     context,

@@ -1,0 +1,215 @@
+import { createServer } from 'node:http'
+import { App, expect, inside, LECTURE, test } from './app'
+
+async function lecture(app, press, eachStep = async () => {}) {
+  for (let step = 0; step <= LECTURE.length; step++) {
+    await press('PageDown')
+    await expect(app.guide).toContainText(`${step} of 13`)
+    await eachStep()
+  }
+  await expect(app.current).toContainText('Deadlock')
+}
+
+/** Text of the page that is on screen, with its size there. */
+const textSizes = (page) =>
+  page.locator('.lecture').evaluate((root) => {
+    const scale = root.getBoundingClientRect().width / root.offsetWidth
+    return [...root.querySelectorAll('*:not(.unseen, .unseen *)')]
+      .filter(
+        (element) =>
+          element.checkVisibility() && [...element.childNodes].some((node) => node.data?.trim()),
+      )
+      .map((element) => ({
+        text: element.textContent,
+        size: parseFloat(getComputedStyle(element).fontSize) * scale,
+      }))
+  })
+
+test.describe('in a lecture hall', () => {
+  test.use({ viewport: { width: 1920, height: 1080 } })
+
+  test('Page Down alone gives the lecture, in text of 24 px or more', async ({ app, page }) => {
+    await page.goto('./#example=abp-duplication&present')
+    await app.settled()
+    await lecture(
+      app,
+      (key) => page.keyboard.press(key),
+      async () => {
+        await app.settled()
+        const { frame } = await app.picture()
+        for (const label of await app.choices()) {
+          expect(label.fontSize).toBeGreaterThanOrEqual(24)
+          expect(inside(label, frame)).toBe(true)
+        }
+      },
+    )
+    for (const key of 'gemndc') {
+      await page.keyboard.press(key)
+      await expect(page.locator(`[aria-keyshortcuts=${key.toUpperCase()}]`)).toHaveAttribute(
+        'aria-pressed',
+        'true',
+      )
+      expect((await textSizes(page)).filter(({ size }) => size < 24)).toEqual([])
+    }
+    await page.keyboard.press('PageUp')
+    await expect(app.guide).toContainText('12 of 13')
+  })
+
+  test('digits and clicks leave the walk, and the clicker returns to it', async ({ app, page }) => {
+    await page.goto('./#example=abp-duplication&walk=Into%20the%20deadlock&present')
+    await expect(app.guide).toContainText('0 of 13')
+    await app.settled()
+    await app.clickLabel('accept(d1)')
+    await page.keyboard.press('1')
+    await expect(app.guide).toContainText('2 of 13')
+    await page.keyboard.press('2')
+    await expect(app.guide).toContainText('You left the walk after step 2.')
+    await page.keyboard.press('PageDown')
+    await page.keyboard.press('PageDown')
+    await expect(app.guide).toContainText('3 of 13')
+    await expect(app.current).toContainText("'trans(d1,0).Trans")
+    await page.keyboard.press('Escape')
+    await expect(app.trace).toHaveCount(13)
+  })
+
+  test('the clicker goes on into the next walk, and back', async ({ app, page }) => {
+    await page.goto('./#example=abp&present')
+    await app.settled()
+    for (let press = 0; press < 9; press++) await page.keyboard.press('PageDown')
+    await expect(app.guide).toContainText(/A corrupted acknowledgement\s*1 of 10/)
+    for (let press = 0; press < 2; press++) await page.keyboard.press('PageUp')
+    await expect(app.guide).toContainText(/A normal run\s*6 of 6/)
+  })
+
+  test('a QR code hands over the state, unless the model is too long', async ({ app, page }) => {
+    await app.example('abp-duplication')
+    await app.button('Present').click()
+    await page.keyboard.press('q')
+    await expect(page.getByRole('img', { name: /QR code/ })).toBeVisible()
+    const noise = Array.from({ length: 2500 }, (_, index) =>
+      (index ** 3 % 99991).toString(36),
+    ).join(' ')
+    await page.goto(`./#src=${encodeURIComponent(`A = a.A; // ${noise}`)}&present`)
+    await expect(app.status).toHaveText(/^1 state/)
+    await app.button('QR code').click()
+    await expect(page.getByText('too long for a QR code')).toBeVisible()
+  })
+})
+
+test('the first visit offers the deadlock walk', async ({ app, page }) => {
+  await page.goto('./')
+  await app.button('Guided walk: Into the deadlock').click()
+  for (let step = 0; step < LECTURE.length; step++) await app.button('Next').click()
+  await expect(app.current).toContainText('Deadlock')
+  expect(await app.traceNames()).toEqual(LECTURE.map(([name]) => name))
+})
+
+test('a trace is saved as a walk, whose captions stay text and whose misfit is an error', async ({
+  app,
+  page,
+}) => {
+  await app.source('A = a.b.A + a.c.A;')
+  await app.enabled.nth(1).click()
+  await app.button(/^c · /).click()
+  await expect(app.trace).toHaveCount(2)
+  await app.menu('File', 'Save trace as walk')
+  await expect(app.editor).toContainText('// @step a by A#3:')
+  await expect(app.guide).toContainText('2 of 2')
+  const caption = `_ # ^ ' % & \\ <b>x</b> "`
+  await app.editor.getByText('@step c:').click()
+  await page.keyboard.press('End')
+  await page.keyboard.insertText(` ${caption}`)
+  await expect(app.guide).toContainText(caption)
+
+  await app.retype('A = a.d.A;\n// @walk My walk\n// @step a\n// @step c')
+  await expect(app.problems).toContainText('Line 4 Step 2 of the walk My walk is not possible.')
+  await app.button('Write d').click()
+  await expect(app.problems).toHaveCount(0)
+})
+
+test('the gallery is a course that can be searched', async ({ app, page }) => {
+  await app.example('abp')
+  await app.button('Examples').click()
+  await expect(page.getByRole('heading', { name: '4. Links that move' })).toBeVisible()
+  await page.getByRole('searchbox').fill('PHILOSOPHERS csp')
+  await expect(page.locator('.cards li')).toHaveCount(1)
+  await app.button(/Dining philosophers in CSP/).click()
+  await expect(page).toHaveURL(/#example=csp-philosophers$/)
+})
+
+test('Back and Forward retrace steps and models, and take no text back', async ({ app, page }) => {
+  await app.example('abp')
+  await app.enabled.first().click()
+  await expect(app.trace).toHaveCount(1)
+  await app.editor.press('ControlOrMeta+End')
+  await page.keyboard.insertText('\nMine = 0;')
+  await app.button('Examples').click()
+  await app.button(/^Copiers/).click()
+  await expect(app.status).toHaveText(/^4 states/)
+  await page.goBack()
+  await expect(app.current).toContainText('Send(d1,0)')
+  await page.goBack()
+  await expect(app.trace).toHaveCount(0)
+  await expect(page.getByLabel('Process', { exact: true })).toContainText('Mine')
+  await page.goForward()
+  await expect(app.trace).toHaveCount(1)
+  await page.goForward()
+  await expect(app.status).toHaveText(/^4 states/)
+})
+
+test('an embed gives the lecture on another origin, and leaves that page and the workspace alone', async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.example('abp-duplication')
+  await app.button('Share').click()
+  await app.button('Embed').click()
+  await expect(page.getByText('Snippet copied')).toBeVisible()
+  const snippet = await page.evaluate(() => navigator.clipboard.readText())
+  const server = createServer((_, response) =>
+    response
+      .setHeader('content-type', 'text/html')
+      .end(
+        `<!doctype html><input autofocus><div style="height: 400px"></div>${snippet}<div style="height: 900px"></div>`,
+      ),
+  )
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  try {
+    const course = await context.newPage()
+    await course.goto(`http://127.0.0.1:${server.address().port}/`)
+    const entries = await course.evaluate(() => history.length)
+    const embed = new App(course.frameLocator('iframe'))
+    await expect(embed.status).toHaveText(/^424 states/)
+    await expect(course.locator('input')).toBeFocused()
+    expect(await course.evaluate(() => scrollY)).toBe(0)
+
+    await embed.current.click()
+    const scrolled = await course.evaluate(() => scrollY)
+    await lecture(embed, (key) => course.keyboard.press(key))
+    await embed.button('Editor').click()
+    expect(await course.evaluate(() => history.length)).toBe(entries)
+    await embed.editor.fill('A = a.A;')
+    await expect(embed.status).toHaveText(/^1 state/)
+    expect(scrolled).toBe(0)
+    expect(await embed.status.evaluate(() => localStorage.length)).toBe(0)
+  } finally {
+    server.close()
+    server.closeAllConnections()
+  }
+})
+
+test.describe('after one visit', () => {
+  test.use({ serviceWorkers: 'allow' })
+
+  test('the lecture works with the network off', async ({ app, page, context }) => {
+    await app.example('abp')
+    await page.waitForFunction(() => navigator.serviceWorker.controller)
+    await context.setOffline(true)
+    const hall = await context.newPage()
+    await hall.goto('./#example=abp-duplication&present')
+    const offline = new App(hall)
+    await offline.settled()
+    await lecture(offline, (key) => hall.keyboard.press(key))
+  })
+})
