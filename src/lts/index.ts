@@ -21,6 +21,7 @@ export type {
   LinkView,
   Offer,
   OpenInput,
+  ScopeView,
   StateView,
 } from './views'
 export { seededRandom } from './random'
@@ -36,5 +37,5 @@ export type {
   Transfer,
 } from './ownership'
 export { isFresh, isMobile } from './pairs'
-export type { Identification, MobileSemantics, PairedMove, Pairing } from './pairs'
+export type { Identification, Substituted, MobileSemantics, PairedMove, Pairing } from './pairs'
 export type { Theory } from './theory'

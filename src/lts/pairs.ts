@@ -11,9 +11,12 @@ export interface PairedMove extends Successor {
 }
 
 /** The substitution of `value` for the free name `name`. */
-export interface Identification {
+export interface Substituted {
   readonly name: string
   readonly value: string
+}
+
+export interface Identification extends Substituted {
   /** Whether the value is data, for which an extruded channel can never stand. */
   readonly constant: boolean
 }
@@ -43,8 +46,8 @@ export interface Pairing {
 
 export interface MobileSemantics extends Semantics {
   readonly pairing: Pairing
-  /** The label of an identification, so that a game can show it as a move. */
-  labelOf(identification: Identification): LabelId
+  /** The label of a substitution, so that a game can show it as a move. */
+  labelOf(substitution: readonly Substituted[]): LabelId
 }
 
 export function isMobile(semantics: Semantics): semantics is MobileSemantics {

@@ -20,6 +20,8 @@ export interface Semantics {
   label(id: LabelId): Label
   /** Asked only of states without transitions. */
   ending(state: StateId): Ending
+  /** What a `finished` state leaves on offer, where the graph has no transition to show it. */
+  outcome?(state: StateId): Notation | undefined
   /** The state for people. Derived on request, so exploring never pays for explanations. */
   position(state: StateId): Position
   /** Choices made so far that a reader of the results should know of, as sentences. */

@@ -4,6 +4,8 @@ import type { Notation } from './notation'
 export interface StateView {
   readonly components: readonly ComponentView[]
   readonly links: readonly LinkView[]
+  /** Only where private channels can be passed on. */
+  readonly scopes?: readonly ScopeView[]
   /** Channels on which the environment may send values besides those spelled out. */
   readonly openInputs: readonly OpenInput[]
   readonly facts?: readonly Fact[]
@@ -46,12 +48,19 @@ export interface Offer {
 /** A channel over which one component may, now or later, send to another. */
 export interface LinkView {
   readonly channel: string
-  /** Component ids. A missing end is the environment. */
+  /** Component ids. A missing end is the environment, or nobody if the channel is private. */
   readonly from?: number
   readonly to?: number
   /** Hidden from the environment. */
   readonly private: boolean
   readonly ready: boolean
+}
+
+/** How far a private channel is known. */
+export interface ScopeView {
+  readonly channel: string
+  /** Ids of the components that hold it. */
+  readonly holders: readonly number[]
 }
 
 export interface OpenInput {

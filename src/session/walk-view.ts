@@ -51,6 +51,9 @@ export interface Message {
   readonly participants: readonly Participant[]
 }
 
+/** The last step, and how far private channels were known before it. */
+export type Arrival = Pick<Message, 'notation' | 'participants'> & Pick<StateView, 'scopes'>
+
 export interface CurrentState extends StateView {
   readonly key: StateKey
   readonly name: Notation
@@ -62,6 +65,7 @@ export interface CurrentState extends StateView {
   }
   /** Ids of the components that the last step changed or made. */
   readonly changed: readonly number[]
+  readonly arrival?: Arrival
   /** What was special about the last step. */
   readonly remark?: string
   readonly choices: readonly Choice[]
@@ -147,6 +151,11 @@ function currentOf(walk: Walk, atlas: Atlas): CurrentState {
       .map(({ id }) => id)
       .filter((id) => fired.includes(id) || !before.has(id)),
     remark: last?.remark,
+    arrival: last && {
+      notation: (last.exchanged ?? semantics.label(last.label)).notation,
+      participants: participantsOf(walk.at(cursor - 1), last),
+      scopes: describe(walk.at(cursor - 1)).scopes,
+    },
   }
   const steps = attempt(() => current.steps())
   if (steps instanceof Fault)

@@ -196,7 +196,7 @@ export class Arena {
     const choices = new Map<LabelId, Choice>()
     for (const side of this.variant.sides) {
       for (const identification of semantics.pairing.identifications(states[side])) {
-        const label = semantics.labelOf(identification)
+        const label = semantics.labelOf([identification])
         if (choices.has(label) || !allows(distinction, identification)) continue
         const [left, right] = states.map((state) =>
           semantics.pairing.identify(state, identification),

@@ -1,4 +1,5 @@
 import { namesOf } from './closures'
+import type { Definition } from './code'
 import type { Machine } from './machine'
 import { hintOf, isPrivate, primed } from './names'
 import { Printer } from './print'
@@ -19,8 +20,26 @@ export interface Cast {
   readonly spellings: ReadonlyMap<string, string>
 }
 
-function definitionOf({ folded }: Thread): string | undefined {
-  return folded?.code.kind === 'call' ? folded.code.definition.name : undefined
+function definitionOf({ folded }: Thread): Definition | undefined {
+  return folded?.code.kind === 'call' ? folded.code.definition : undefined
+}
+
+/**
+ * Components that can each become the other, such as a busy station and an idle one, would soon
+ * bear each other's names. They are numbered instead.
+ */
+function namesFor(definitions: readonly (Definition | undefined)[]): (string | undefined)[] {
+  return definitions.map((definition, index) => {
+    const family = definition?.family
+    const isKin = (other?: Definition): boolean => family !== undefined && other?.family === family
+    if (!definitions.some((other) => isKin(other) && other !== definition)) return definition?.name
+    return `${family!.name} ${definitions.slice(0, index + 1).filter(isKin).length}`
+  })
+}
+
+/** An output with nothing after it stays as it is until it is gone, so it can be its own name. */
+function isMessage({ branches: [first, second], replicated }: Thread): boolean {
+  return !replicated && !second && first!.code.kind === 'output' && first!.code.body.kind === 'nil'
 }
 
 /** Names keep their spelling, unless a free name has come to need it. */
@@ -51,13 +70,16 @@ function recruit(
   { issued, spellings }: Omit<Cast, 'members'>,
 ): Cast {
   const taken = new Set(members.map((member) => member?.name))
-  const wanted = threads.map((thread, index) => (members[index] ? undefined : definitionOf(thread)))
+  const wanted = namesFor(
+    threads.map((thread, index) => (members[index] ? undefined : definitionOf(thread))),
+  )
   const complete = threads.map((thread, index) => {
     if (members[index]) return members[index]
     const id = issued++
     const short = wanted[index]
     const shared = taken.has(short) || wanted.indexOf(short) !== wanted.lastIndexOf(short)
-    let name = !short ? `Part ${id + 1}` : shared ? new Printer(spellings).thread(thread) : short
+    const spelledOut = short ? shared : isMessage(thread)
+    let name = spelledOut ? new Printer(spellings).thread(thread) : (short ?? `Part ${id + 1}`)
     if (taken.has(name)) name = `${name} #${id + 1}`
     taken.add(name)
     return { id, name }
@@ -86,7 +108,8 @@ export function recast(
     // When a component forks, it lives on in the part that starts over or bears its name.
     const heir = [
       outcome.findIndex(({ branches }) => branches[0]!.code === code),
-      outcome.findIndex((thread) => definitionOf(thread) === member.name),
+      outcome.findIndex((thread) => definitionOf(thread)?.name === member.name),
+      outcome.findIndex((thread) => !isMessage(thread)),
       0,
     ].find((found) => found >= 0)
     return outcome.map((_, part) => (part === heir ? member : undefined))

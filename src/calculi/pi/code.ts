@@ -76,6 +76,8 @@ export interface Definition {
   readonly captured: Set<string>
   body: Code
   recursive: boolean
+  /** The first in the text of the definitions that it calls and is called by. */
+  family?: Definition
 }
 
 export function childrenOf(code: Code): readonly Code[] {

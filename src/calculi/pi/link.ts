@@ -18,14 +18,25 @@ export function link(resolvers: ReadonlyMap<Definition, Resolver>): void {
       if (!call.restricted.has(name)) pending.push([caller, name])
     }
   }
-  for (const [definition, direct] of callers) {
-    const above = new Set(direct.map(([caller]) => caller))
-    for (const caller of above) {
-      if (above.has(definition)) break
-      for (const [next] of callers.get(caller)!) above.add(next)
+  const callersOf = (definition: Definition): Definition[] =>
+    callers.get(definition)!.map(([caller]) => caller)
+  const calleesOf = (definition: Definition): Definition[] =>
+    [...resolvers.get(definition)!.calls.keys()].map((call) => call.definition)
+  for (const definition of resolvers.keys()) {
+    if (definition.recursive) continue
+    const above = reached(definition, callersOf)
+    if (!above.has(definition)) continue
+    for (const other of reached(definition, calleesOf)) {
+      if (above.has(other)) Object.assign(other, { recursive: true, family: definition })
     }
-    definition.recursive = above.has(definition)
   }
+}
+
+/** In one step or more. */
+function reached(start: Definition, next: (from: Definition) => Definition[]): Set<Definition> {
+  const found = new Set(next(start))
+  for (const definition of found) for (const other of next(definition)) found.add(other)
+  return found
 }
 
 /** Only a `new` captures the names of a callee, which surprises where an input seems to. */

@@ -26,9 +26,9 @@ describe('the hand-over', () => {
     )
 
   it('moves the client’s links from one station to the other', () => {
-    expect(ofClient(0).sort()).toEqual(['Client (talk1)* Station', 'Station (switch1) Client'])
-    expect(ofClient(2)).toEqual([])
-    expect(ofClient(3).sort()).toEqual(['Client (talk2)* Idle', 'Idle (switch2) Client'])
+    expect(ofClient(0).sort()).toEqual(['Client (talk1)* Station 1', 'Station 1 (switch1) Client'])
+    expect(ofClient(2).sort()).toEqual(['Client (talk2) outside', 'outside (switch2) Client'])
+    expect(ofClient(3).sort()).toEqual(['Client (talk2)* Station 2', 'Station 2 (switch2) Client'])
   })
 
   it('keeps its components, and knows the state by name', () => {
@@ -40,7 +40,9 @@ describe('the hand-over', () => {
       '2 Station(talk2, switch2, gain2, lose2)',
       '3 Control2',
     ])
-    expect(components[0].facts).toEqual([{ title: 'holds', value: [{ text: 'switch2, talk2' }] }])
+    expect(components[0].facts).toEqual([])
+    expect(plainText(components[3].facts[0].value)).toMatch(/^gain1, gain2, lose1, /)
+    expect(position.describe().scopes).toContainEqual({ channel: 'talk2', holders: [0, 2, 3] })
     expect(plainText(position.name())).toBe('System2')
   })
 })

@@ -3,10 +3,11 @@ import type {
   Ending,
   Label,
   LabelId,
+  Notation,
   Position,
   StateId,
   Successor,
-  Identification,
+  Substituted,
   MobileSemantics,
   Pairing,
 } from '../../lts'
@@ -16,10 +17,11 @@ import type { Closure } from './closures'
 import type { Form } from './forms'
 import { MAX_MOVES, withinStack } from './limits'
 import { Machine } from './machine'
-import { endOf, partsOf, tooManyMoves } from './moves'
+import { endOf, partsOf, tooManyMoves, type Part } from './moves'
 import { isName, isPrivate } from './names'
 import { inOrder, PiPairing } from './pairing'
 import { PiPosition, type Stage } from './position'
+import { Printer } from './print'
 import type { Mentioned } from './resolve-checks'
 import { Shapes } from './shapes'
 import { Spreader, type Mode, type Thread } from './threads'
@@ -87,8 +89,8 @@ export class PiSemantics implements MobileSemantics {
     return this.machine.labels.get(id)
   }
 
-  labelOf({ name, value }: Identification): LabelId {
-    const text = `{${value}/${name}}`
+  labelOf(substitution: readonly Substituted[]): LabelId {
+    const text = `{${substitution.map(({ name, value }) => `${value}/${name}`).join()}}`
     const label = {
       kind: 'event',
       channel: text,
@@ -101,9 +103,14 @@ export class PiSemantics implements MobileSemantics {
 
   ending(state: StateId): Ending {
     const { threads } = this.machine.state(state)
-    const ends = partsOf(threads).map(endOf)
-    const offers = ends.some((end) => end?.kind === 'output' && !isPrivate(end.channel))
-    return threads.length === 0 || offers ? 'finished' : 'stuck'
+    return threads.length === 0 || resultsOf(threads).length > 0 ? 'finished' : 'stuck'
+  }
+
+  outcome(state: StateId): Notation | undefined {
+    const { threads } = this.machine.state(state)
+    const printer = new Printer(initialCast(this.machine, threads).spellings)
+    const offers = resultsOf(threads).map(({ branch }) => printer.action(branch))
+    return offers.length > 0 ? notation(offers.sort().join(', ')) : undefined
   }
 
   /** Only a root knows how its author wrote it, so walk from one where names and places matter. */
@@ -137,4 +144,12 @@ export class PiSemantics implements MobileSemantics {
     }
     return threads.length === 0 ? undefined : this.titles.get(machine.formOf(threads))
   }
+}
+
+/** The outputs on free channels. */
+function resultsOf(threads: readonly Thread[]): Part[] {
+  return partsOf(threads).filter((part) => {
+    const end = endOf(part)
+    return end?.kind === 'output' && !isPrivate(end.channel)
+  })
 }

@@ -91,8 +91,8 @@ export function wiringOf(
       for (const to of input)
         if (from !== to || talking.has(`${from} ${to} ${channel}`)) link(from, to)
     }
-    // Among reductions the environment never acts, so it is drawn only where nobody else would answer.
-    if (isPrivate(channel) || (!visible && links.length > before)) continue
+    // An end is drawn loose if the environment can take it up, or if nobody else would answer.
+    if ((isPrivate(channel) || !visible) && links.length > before) continue
     for (const from of output) link(from, undefined)
     for (const to of input) link(undefined, to)
   }
@@ -100,19 +100,30 @@ export function wiringOf(
   const components = members.map((member, index): ComponentView => {
     const thread = threads[index]
     const held = thread ? holdings(machine, thread).map((name) => printer.value(name)) : []
+    const term = thread ? printer.thread(thread) : 'stop'
+    const written = new Set(term.match(/[\w']+/g))
     return {
       ...member,
-      term: notation(thread ? printer.thread(thread) : 'stop'),
+      term: notation(term),
       offers: ends.filter((end) => end.thread === index).map(offerOf),
-      facts: fact('holds', held.sort()),
+      // Only a call can hide some of its names.
+      facts: held.every((name) => written.has(name)) ? [] : fact('holds', held.sort()),
     }
   })
   const open = ends.filter(({ channel }) => !isPrivate(channel))
   const results = open.filter(({ kind }) => kind === 'output')
   const offered = results.map(({ branch }) => `\`${printer.action(branch)}\``).join(', ')
   const isEnd = !(found instanceof Fault) && moves.length === 0 && offered !== ''
+  const secrets = threads.map((thread) => machine.shapes.of(thread).names)
+  const scopes = [...new Set(secrets.flat())]
+    .map((name) => ({
+      channel: printer.value(name),
+      holders: members.filter((_, index) => secrets[index]!.includes(name)).map(({ id }) => id),
+    }))
+    .sort((one, other) => (one.channel < other.channel ? -1 : 1))
   return {
     components,
+    scopes,
     ...(isEnd && { whyEnded: `No reduction is left. It offers ${offered} to its environment.` }),
     links,
     openInputs: visible ? openInputs(open) : [],
@@ -123,9 +134,7 @@ export function wiringOf(
       ),
       ...fact(
         'private',
-        [...new Set(threads.flatMap((thread) => machine.shapes.of(thread).names))]
-          .map((name) => printer.value(name))
-          .sort(),
+        scopes.map(({ channel }) => channel),
       ),
     ],
   }
