@@ -1,30 +1,22 @@
 import { Lock } from 'lucide-react'
-import { useRef, useState, type CSSProperties, type ReactNode } from 'react'
+import { useId, useRef, useState, type CSSProperties, type ReactNode } from 'react'
 import type { Point } from '../../layout'
 import type { LinkView } from '../../lts'
-import type { Choice, CurrentState } from '../../session'
-import { useSize } from '../common/hooks'
-import { FONT_SIZE, widthOf } from '../common/lettering'
-import { hueOf } from '../common/words'
+import type { Choice } from '../../session'
+import { useFields, useSize } from '../common/hooks'
+import { Maths } from '../common/text'
+import { hueOf, plain } from '../common/words'
 import { set } from '../state/store'
 import { go, pointAtNothing } from '../state/walking'
-import {
-  arranged,
-  NO_SEATING,
-  NODE_HEIGHT,
-  ROW_HEIGHT,
-  seated,
-  type Seating,
-} from './network-layout'
+import { MAX_COMPONENTS, MAX_SHRINKING, planned, type Picture, type Plan } from './network-plan'
+import './network.css'
 
-const MAX_COMPONENTS = 30
-const MAX_CHANNELS = 5
-const MIN_SCALE = 0.8
+/** A room that is larger than this gets a larger picture, up to a point. */
+const COMFORTABLE = { width: 400, height: 250 }
+const MAX_MAGNIFYING = 1.25
+
 const at = ({ x, y }: Point): CSSProperties => ({ left: x, top: y })
-const textWidth = (text: string, size: number): number => (widthOf([{ text }]) * size) / FONT_SIZE
-
-type Picture = Pick<CurrentState, 'components' | 'links'> &
-  Partial<Pick<CurrentState, 'choices' | 'changed'>>
+const xy = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`
 
 /** The first step that uses a link. */
 function choiceFor(
@@ -43,141 +35,205 @@ function choiceFor(
   return [...forwards, ...among].find((choice) => choice.channel === channel) ?? forwards[0]
 }
 
-function Channel({
-  link,
-  names,
-  choices = [],
-}: {
-  link: LinkView
-  names: (id?: number) => string
-  choices?: readonly Choice[]
-}): ReactNode {
-  const choice = link.ready ? choiceFor(link, choices) : undefined
-  const label = `${link.channel} from ${names(link.from)} to ${names(link.to)}${link.private ? ', private' : ''}`
-  const text = (
-    <>
-      {link.private && <Lock size={9} aria-hidden />}
-      {link.channel}
-    </>
+function nameIn({ parties }: Plan, id?: number): string | undefined {
+  return parties.find((party) => party.id === id)?.name
+}
+
+function spoken({ channel, from, to, private: hidden }: LinkView, plan: Plan): string {
+  const [sender, receiver] = [from, to].map(
+    (id) => nameIn(plan, id) ?? (hidden ? 'nobody' : 'outside'),
   )
-  if (!choice) {
-    return (
-      <span className="channel maths" role="img" aria-label={label}>
-        {text}
-      </span>
-    )
+  return `${channel} from ${sender} to ${receiver}${hidden ? ', private' : ''}`
+}
+
+/** The step that a link would take, and whether that step is pointed at, here or elsewhere. */
+function useChoices({
+  choices = [],
+}: Picture): (link: LinkView) => { choice?: Choice; lit: boolean } {
+  const { pointed } = useFields('pointed')
+  return (link) => {
+    const choice = link.ready ? choiceFor(link, choices) : undefined
+    return {
+      choice,
+      lit: !!choice && choice.edge === pointed?.edge && choice.name === pointed.name,
+    }
   }
+}
+
+function Lines({ plan, asked }: { plan: Plan; asked?: string }): ReactNode {
+  const tip = useId()
+  const choiceOf = useChoices(plan.picture)
   return (
-    <button
-      type="button"
-      className="channel maths"
-      aria-label={label}
-      title="Ready: click to take this step"
-      onClick={() => void go(choice.goal)}
-      onMouseEnter={() => set({ pointed: choice })}
-      onMouseLeave={pointAtNothing}
-    >
-      {text}
-    </button>
+    <svg {...plan.size} aria-hidden>
+      {['idle', 'ready'].map((state) => (
+        <marker
+          key={state}
+          id={tip + state}
+          className={state}
+          viewBox="0 0 8 8"
+          refX="7"
+          refY="4"
+          markerWidth="9"
+          markerHeight="9"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0 0 8 4 0 8z" />
+        </marker>
+      ))}
+      {plan.regions.map(({ channels, outline, label }) => (
+        <path
+          key={channels[0]}
+          className={`scope ${label || channels.includes(asked ?? '') ? 'shown' : ''}`}
+          d={`M${outline.map(xy).join('L')}Z`}
+        />
+      ))}
+      {plan.wires.map(({ key, start, bend, end, from, to, links }) => {
+        const state = links.some(({ ready }) => ready) ? 'ready' : 'idle'
+        const loose = links[0]!.private && (from === undefined || to === undefined)
+        const lit = links.some((link) => choiceOf(link).lit)
+        return (
+          <path
+            key={key}
+            className={`line ${state} ${loose ? 'loose' : ''} ${lit ? 'pointed' : ''}`}
+            markerEnd={`url(#${tip}${state})`}
+            d={`M${xy(start)}Q${xy(bend)} ${xy(end)}`}
+          >
+            <title>{links.map(({ channel }) => channel).join(', ')}</title>
+          </path>
+        )
+      })}
+    </svg>
   )
 }
 
-/** Who can send to whom, on which channel. */
+function Channels({ plan, onAsk }: { plan: Plan; onAsk: (channel?: string) => void }): ReactNode {
+  const choiceOf = useChoices(plan.picture)
+  const row = (link: LinkView): ReactNode => {
+    const { choice, lit } = choiceOf(link)
+    const common = {
+      className: `channel maths ${lit ? 'pointed' : ''}`,
+      'aria-label': spoken(link, plan),
+      onMouseEnter: () => (onAsk(link.channel), choice && set({ pointed: choice })),
+      onMouseLeave: () => (onAsk(), pointAtNothing()),
+      children: (
+        <>
+          {link.private && <Lock size={9} aria-hidden />}
+          {link.channel}
+        </>
+      ),
+    }
+    return choice ? (
+      <button
+        key={link.channel}
+        type="button"
+        title={`Take the step ${plain(choice.notation)}`}
+        onClick={() => (onAsk(), void go(choice.goal))}
+        {...common}
+      />
+    ) : (
+      <span key={link.channel} role="img" {...common} />
+    )
+  }
+  return plan.wires.map(({ key, label, links, listed, more }) => (
+    <div key={key} className="channels" style={at(label)}>
+      {listed.map(row)}
+      {more > 0 && (
+        <span className="channel" aria-hidden>
+          +{more} more
+        </span>
+      )}
+      {links
+        .filter((link) => !listed.includes(link))
+        .map((link) => (
+          <span key={link.channel} className="unseen">
+            {spoken(link, plan)}
+          </span>
+        ))}
+    </div>
+  ))
+}
+
+/** What the last step sent, on its way from the sender to the receiver. */
+function Parcel({ plan: { picture, centres } }: { plan: Plan }): ReactNode {
+  const [sent, setSent] = useState({ picture, count: 0 })
+  if (sent.picture !== picture) setSent({ picture, count: sent.count + 1 })
+  const [from, to] = (picture.arrival?.participants ?? []).map(({ id }) => centres.get(id))
+  if (!from || !to || sent.count === 0) return null
+  const way = { '--from-x': `${from.x - to.x}px`, '--from-y': `${from.y - to.y}px` }
+  return (
+    <span key={sent.count} className="parcel" style={{ ...at(to), ...way }} aria-hidden>
+      <Maths of={picture.arrival!.notation} />
+    </span>
+  )
+}
+
+function Sheet({ plan, scale }: { plan: Plan; scale: number }): ReactNode {
+  const [asked, setAsked] = useState<string>()
+  const { picture, parties, regions, centres, size } = plan
+  const termOf = (id: number): string =>
+    plain(picture.components.find((one) => one.id === id)?.term ?? [{ text: 'finished' }])
+  return (
+    <div className="network-sheet" style={{ ...size, zoom: scale }}>
+      <Lines plan={plan} asked={asked} />
+      {parties.map(({ id, name, departed }) => (
+        <b
+          key={id}
+          className={`party ${departed ? 'departed' : hueOf(id)} ${picture.changed?.includes(id) ? 'changed' : ''}`}
+          style={at(centres.get(id)!)}
+          title={`${name}: ${termOf(id)}`}
+        >
+          {name}
+        </b>
+      ))}
+      {regions.map(
+        ({ channels, holders, label }) =>
+          label && (
+            <span
+              key={channels[0]}
+              className="scope-name maths"
+              style={at(label.at)}
+              role="img"
+              aria-label={`Scope of ${channels.join(', ')}: ${holders.map((id) => nameIn(plan, id)).join(', ')}`}
+            >
+              {label.text}
+            </span>
+          ),
+      )}
+      <Channels plan={plan} onAsk={setAsked} />
+      <Parcel plan={plan} />
+    </div>
+  )
+}
+
+function noteOn({ picture, squeeze }: Plan): string | undefined {
+  if (picture.components.length > MAX_COMPONENTS) return `The first ${MAX_COMPONENTS} components`
+  return squeeze.terse && 'Only ready channels are named'
+}
+
+/** Who can send to whom, on which channel, and how far the private ones are known. */
 export function Network({ picture, zoom = 1 }: { picture: Picture; zoom?: number }): ReactNode {
   const frame = useRef<HTMLDivElement>(null)
-  const room = useSize(frame)
-  const [last, setLast] = useState<{ picture?: Picture; seating: Seating }>({ seating: NO_SEATING })
-  const components = picture.components.slice(0, MAX_COMPONENTS)
-  const shown = (id?: number): boolean =>
-    id === undefined || components.some((one) => one.id === id)
-  const seating =
-    last.picture === picture
-      ? last.seating
-      : seated(
-          last.seating,
-          components,
-          picture.links.filter(({ from, to }) => shown(from) && shown(to)),
-        )
-  if (last.picture !== picture) setLast({ picture, seating })
-  const names = (id?: number): string => components.find((one) => one.id === id)?.name ?? 'outside'
-  const listed = (links: readonly LinkView[]): LinkView[] =>
-    links.length > MAX_CHANNELS
-      ? links
-          .toSorted((one, other) => Number(other.ready) - Number(one.ready))
-          .slice(0, MAX_CHANNELS - 1)
-      : [...links]
-  const { size, centres, wires } = arranged(
-    seating,
-    { width: room.width / zoom - 1, height: room.height / zoom - 1 },
-    {
-      node: (id) => ({
-        width: Math.min(150, textWidth(names(id), 12.5) + 22),
-        height: NODE_HEIGHT,
-      }),
-      label: ({ links }) => ({
-        width: Math.max(
-          ...links.map((link) => textWidth(link.channel, 11.5) + (link.private ? 24 : 12)),
-        ),
-        height: Math.min(links.length, MAX_CHANNELS) * ROW_HEIGHT,
-      }),
-    },
-  )
-  // A little too large is shrunk to fit. Much too large scrolls, so as to stay readable.
-  const scale = Math.max(
-    MIN_SCALE,
-    Math.min(zoom, (room.width - 1) / size.width, (room.height - 1) / size.height),
-  )
+  const { width, height } = useSize(frame)
+  const spare = Math.min(width / COMFORTABLE.width, height / COMFORTABLE.height) / zoom
+  const scale = zoom * Math.max(1, Math.min(spare, MAX_MAGNIFYING))
+  const room = { width: width / scale, height: height / scale }
+  const [plan, setPlan] = useState<Plan>()
+  const outdated =
+    plan?.picture !== picture || plan.room.width !== room.width || plan.room.height !== room.height
+  if (width > 0 && height > 0 && outdated) setPlan(planned(picture, room, plan))
+  const growth = plan?.squeeze.growth ?? 1
   return (
-    <div className="network" ref={frame} tabIndex={0} role="group" aria-label="Network">
-      {room.width > 0 && (
-        <div className="network-sheet" style={{ ...size, zoom: scale }}>
-          <svg {...size} aria-hidden>
-            <marker
-              id="tip"
-              viewBox="0 0 8 8"
-              refX="7"
-              refY="4"
-              markerWidth="8"
-              markerHeight="8"
-              markerUnits="userSpaceOnUse"
-              orient="auto"
-            >
-              <path d="M0 0 8 4 0 8z" />
-            </marker>
-            {wires.map(({ key, start, bend, end, links }) => (
-              <path
-                key={key}
-                className={`line ${links.some(({ ready }) => ready) ? 'ready' : ''}`}
-                markerEnd="url(#tip)"
-                d={`M${start.x} ${start.y}Q${bend.x} ${bend.y} ${end.x} ${end.y}`}
-              />
-            ))}
-          </svg>
-          {components.map(({ id, name }) => (
-            <b
-              key={id}
-              className={`party ${hueOf(id)} ${picture.changed?.includes(id) ? 'changed' : ''}`}
-              style={at(centres.get(id)!)}
-              title={name}
-            >
-              {name}
-            </b>
-          ))}
-          {wires.map(({ key, label, links }) => (
-            <div key={key} className="channels" style={at(label)}>
-              {listed(links).map((link) => (
-                <Channel key={link.channel} link={link} names={names} choices={picture.choices} />
-              ))}
-              {links.length > MAX_CHANNELS && (
-                <span className="channel">+{links.length - MAX_CHANNELS + 1} more</span>
-              )}
-            </div>
-          ))}
-          {picture.components.length > MAX_COMPONENTS && (
-            <p className="chart-note">Only the first {MAX_COMPONENTS} components are shown.</p>
-          )}
-        </div>
-      )}
+    <div className="network-frame" ref={frame}>
+      <div
+        className={`network ${growth > MAX_SHRINKING ? 'scrolling' : ''}`}
+        tabIndex={0}
+        role="group"
+        aria-label="Network"
+      >
+        {plan && <Sheet plan={plan} scale={scale / Math.min(growth, MAX_SHRINKING)} />}
+      </div>
+      {plan && noteOn(plan) && <p className="network-note">{noteOn(plan)}</p>}
     </div>
   )
 }
