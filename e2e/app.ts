@@ -78,8 +78,8 @@ export class App {
       const { cy } = element._cyreg
       const { left, top, right, bottom } = element.getBoundingClientRect()
       // A presentation is magnified.
-      const scale = (right - left) / element.offsetWidth
-      const shifted = (box) => ({
+      const magnification = Number(getComputedStyle(element).getPropertyValue('--scale') || 1)
+      const shifted = (box, scale = 1) => ({
         ...box,
         ...(box.fontSize && { fontSize: box.fontSize * scale }),
         x1: box.x1 * scale + left,
@@ -112,15 +112,15 @@ export class App {
           target,
           names: label.split('\n'),
           classes: edge.classes(),
-          x: x * scale + left,
-          y: y * scale + top,
+          x: x + left,
+          y: y + top,
         }
       })
       return {
         frame: { x1: left, y1: top, x2: right, y2: bottom },
         states,
         edges,
-        labels: (cy.scratch().labels ?? []).map(shifted),
+        labels: (cy.scratch().labels ?? []).map((label) => shifted(label, magnification)),
       }
     })
   }

@@ -21,6 +21,10 @@ export const READABLE_ZOOM = 0.8
 const zoomToHold = (box: Box, { width, height }: Size): number =>
   Math.min((width - 2 * MARGIN) / (box.x2 - box.x1), (height - 2 * MARGIN) / (box.y2 - box.y1))
 
+export function scaled({ zoom, pan }: Shot, factor: number): Shot {
+  return { zoom: zoom * factor, pan: { x: pan.x * factor, y: pan.y * factor } }
+}
+
 /** A projector's picture is larger, and its viewers are further away. */
 export function naturalZoom({ width, height }: Size): number {
   return Math.max(1, Math.min(1.5, width / 560, height / 620))

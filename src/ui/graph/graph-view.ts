@@ -2,7 +2,15 @@ import cytoscape, { type Core, type EventObject } from 'cytoscape'
 import type { Point, Size } from '../../layout'
 import type { Scene, SceneEdge, SceneNode, StateKey } from '../../session'
 import { fontLoaded } from '../common/lettering'
-import { fitting, following, naturalZoom, READABLE_ZOOM, revealing, type Shot } from './camera'
+import {
+  fitting,
+  following,
+  naturalZoom,
+  READABLE_ZOOM,
+  revealing,
+  scaled,
+  type Shot,
+} from './camera'
 import { Elements, nodeId } from './elements'
 import { boldnessAt, readPalette, stylesheet, type Emphasis } from './looks'
 import { Motion } from './motion'
@@ -64,9 +72,8 @@ export class GraphView {
     this.cy = cytoscape({
       container,
       style: stylesheet(this.palette, 1),
-      pixelRatio: magnification && this.density,
-      minZoom: 0.02,
-      maxZoom: 4,
+      minZoom: 0.02 * this.scale,
+      maxZoom: 4 * this.scale,
       boxSelectionEnabled: false,
       autounselectify: true,
     })
@@ -99,7 +106,7 @@ export class GraphView {
 
   pin(pins: Pins): void {
     this.pins = pins
-    this.move(this.motion?.shot)
+    this.move(this.aim)
   }
 
   retheme(): void {
@@ -113,7 +120,7 @@ export class GraphView {
   }
 
   zoomBy(factor: number): void {
-    const { zoom, pan } = this.motion?.shot ?? this.shot
+    const { zoom, pan } = this.aim ?? this.shot
     const { width, height } = this.screen
     this.fitted = false
     this.chosenZoom = Math.min(4, Math.max(0.02, zoom * factor))
@@ -135,15 +142,25 @@ export class GraphView {
   }
 
   private get screen(): Size {
-    return { width: this.container.clientWidth, height: this.container.clientHeight }
+    const { container, scale } = this
+    return { width: container.clientWidth / scale, height: container.clientHeight / scale }
   }
 
-  private get density(): number {
-    return devicePixelRatio * (this.magnification ?? 1)
+  /**
+   * Cytoscape ignores clicks on part of a scaled element, so the canvas undoes the page's scale and
+   * zooms by it instead. All else here is in the page's pixels.
+   */
+  private get scale(): number {
+    return this.magnification ?? 1
   }
 
   private get shot(): Shot {
-    return { zoom: this.cy.zoom(), pan: this.cy.pan() }
+    return scaled({ zoom: this.cy.zoom(), pan: this.cy.pan() }, 1 / this.scale)
+  }
+
+  /** Where the camera is going, if it is on its way. */
+  private get aim(): Shot | undefined {
+    return this.motion?.shot && scaled(this.motion.shot, 1 / this.scale)
   }
 
   /** One layout at a time. Scenes that arrive meanwhile are skipped for the newest. */
@@ -195,7 +212,7 @@ export class GraphView {
         (continues && parents.has(key) && this.positionOf(parents.get(key)!)) ||
         placement.positionOf(key, this.pins),
     )
-    this.move(unchanged && !stepped ? this.motion?.shot : this.nextShot(stepped), !continues)
+    this.move(unchanged && !stepped ? this.aim : this.nextShot(stepped), !continues)
   }
 
   private nextShot(stepped: boolean): Shot | undefined {
@@ -207,9 +224,9 @@ export class GraphView {
     const whole = fitting(all, screen)
     const least = this.magnification ? READABLE_ZOOM : 0
     if (!focus || (this.fitted && !stepped && whole.zoom >= least)) return whole
-    const last = this.fitted && !stepped ? whole : (this.motion?.shot ?? this.shot)
+    const last = this.fitted && !stepped ? whole : (this.aim ?? this.shot)
     const shot = revealing(focus, last, screen, least || undefined)
-    this.fitted &&= shot.zoom === this.cy.zoom()
+    this.fitted &&= shot.zoom === this.shot.zoom
     return shot
   }
 
@@ -219,7 +236,7 @@ export class GraphView {
     const goals = new Map(
       [...placement.homes.keys()].map((key) => [nodeId(key), placement.positionOf(key, pins)]),
     )
-    this.motion = new Motion(this.cy, goals, shot, instant)
+    this.motion = new Motion(this.cy, goals, shot && scaled(shot, this.scale), instant)
     this.run()
   }
 
@@ -240,7 +257,7 @@ export class GraphView {
   private resize(): void {
     const { width, height } = this.screen
     if (width === 0) return
-    const { density } = this
+    const density = devicePixelRatio * this.scale
     Object.assign(this.overlay, { width: width * density, height: height * density })
     this.overlay.getContext('2d')!.scale(density, density)
     this.cy.resize()
@@ -271,9 +288,10 @@ export class GraphView {
     this.cy.scratch().labels = this.labels
   }
 
-  private hit({ target, renderedPosition: at }: EventObject): Hit | undefined {
+  private hit({ target, renderedPosition }: EventObject): Hit | undefined {
     const figure = this.placement?.figure
-    if (!figure || !at) return undefined
+    if (!figure || !renderedPosition) return undefined
+    const at = { x: renderedPosition.x / this.scale, y: renderedPosition.y / this.scale }
     const label = this.labels.find(
       ({ x1, y1, x2, y2 }) => x1 <= at.x && at.x <= x2 && y1 <= at.y && at.y <= y2,
     )
@@ -297,8 +315,8 @@ export class GraphView {
     const { cy } = this
     cy.on('render', () => this.paint())
     cy.on('zoom', () => {
-      if (boldnessAt(cy.zoom()) === this.boldness) return
-      this.boldness = boldnessAt(cy.zoom())
+      if (boldnessAt(this.shot.zoom) === this.boldness) return
+      this.boldness = boldnessAt(this.shot.zoom)
       this.retheme()
     })
     cy.on('mousemove', (event) =>
@@ -319,7 +337,7 @@ export class GraphView {
     cy.on('dragpan scrollzoom pinchzoom', ({ type }) => {
       this.fitted = false
       if (this.motion) this.motion.shot = undefined
-      if (type !== 'dragpan') this.chosenZoom = cy.zoom()
+      if (type !== 'dragpan') this.chosenZoom = this.shot.zoom
     })
     cy.on('dragfree', 'node', ({ target }) => {
       const key = Number(target.id()) as StateKey

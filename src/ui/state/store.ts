@@ -176,6 +176,7 @@ export const BLANK = {
   enlarged: false,
   phoneTab: 'graph',
   revealed: undefined,
+  slide: undefined,
 } as const satisfies Partial<State>
 
 /** Ids, choices and counts. The graph itself stays in the worker. */
