@@ -10,7 +10,14 @@ import {
   type Switch,
 } from '../calculi'
 import { attempt, Fault, type Job, type Limits } from '../lts'
-import { probablyMeant, Report, SYNTAXES, type Diagnostic, type Span } from '../syntax'
+import {
+  MAX_TEXT_LENGTH,
+  probablyMeant,
+  Report,
+  SYNTAXES,
+  type Diagnostic,
+  type Span,
+} from '../syntax'
 import { allRelations, colouring, type Colouring, type RelationVerdict } from './comparison'
 import { answer, inquiryFor, problemsOf, type CheckResult, type Inquiry } from './inquiry'
 import { Match } from './match'
@@ -18,7 +25,6 @@ import { Refusal, refusalFor } from './refusal'
 import { Session } from './session'
 import { translate, type Translated } from './translation'
 
-const MAX_TEXT_LENGTH = 2_000_000
 export const LANGUAGES = Object.keys(COMPILERS) as Language[]
 
 export interface LoadOptions {

@@ -2,6 +2,7 @@ export * as ccs from './ccs'
 export * as csp from './csp'
 export * as pi from './pi'
 export type { ActionPattern, Check, Claim, Formula, Property, SemanticModel } from './checks'
+export { MAX_NESTING, MAX_TEXT_LENGTH } from './common/reader'
 export type {
   BinaryOperator,
   ConstantDeclaration,

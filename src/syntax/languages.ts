@@ -2,6 +2,7 @@ import type { SyntaxNode, Tree } from '@lezer/common'
 import type { LRParser } from '@lezer/lr'
 import * as ccs from './ccs'
 import { spelling } from './common/names'
+import type { StrictParser } from './common/strict'
 import type { Forms } from './common/summary'
 import * as csp from './csp'
 import type { Span } from './diagnostics'
@@ -11,6 +12,7 @@ import * as pi from './pi'
 export interface Syntax {
   readonly title: string
   readonly parser: LRParser
+  readonly strictParse: StrictParser
   readonly keywords: ReadonlySet<string>
   readonly comment: string
   /** What ends a statement, besides a line break. */
@@ -29,11 +31,15 @@ export const SYNTAXES: Readonly<Record<string, Syntax>> = {
 
 function summary({
   parser,
+  strictParse,
   KEYWORDS,
   STARTER,
   FORMS,
-}: typeof ccs | typeof pi | typeof csp): Pick<Syntax, 'parser' | 'keywords' | 'starter' | 'forms'> {
-  return { parser, keywords: KEYWORDS, starter: STARTER, forms: FORMS }
+}: typeof ccs | typeof pi | typeof csp): Pick<
+  Syntax,
+  'parser' | 'strictParse' | 'keywords' | 'starter' | 'forms'
+> {
+  return { parser, strictParse, keywords: KEYWORDS, starter: STARTER, forms: FORMS }
 }
 
 export interface Statement extends Span {

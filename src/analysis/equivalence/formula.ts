@@ -28,7 +28,8 @@ export function* formulaEvidence(
     const { kind, channel, values, text, notation } = label
     const isExact = (action: Action): boolean =>
       alphabet.every((other) => other.text === text || !matches(action, other))
-    const spelling = { text, notation }
+    // A channel in quotes has a label without them.
+    const spelling = { text: channel.startsWith('"') ? channel : text, notation }
     if (values.length === 0 && isExact({ kind, channel })) return { kind, channel, spelling }
     blurred ||= !isExact({ kind, channel, values })
     return values.length > 0 ? { kind, channel, values, spelling } : { kind, channel, values }

@@ -1,4 +1,5 @@
 import { notation, type Label, type Notation } from '../../lts'
+import { ccs } from '../../syntax'
 import { fold, showExpr, showRange, type Expr, type Value } from '../data'
 import { familyOf } from './channels'
 import { isPrefix, type Pattern, type Prefix } from './operators'
@@ -9,7 +10,7 @@ import type { Term } from './terms'
 const MAX_LENGTH = 2_000
 const [CHOICE, PARALLEL, PREFIX, POSTFIX] = [0, 1, 2, 3]
 
-const show = (expr: Expr): string => showExpr(expr).replaceAll('&', '')
+const show = (expr: Expr): string => showExpr(expr).replace(/(^".*")|&/g, '$1')
 const bracketed = (items: readonly unknown[]): string =>
   items.length > 0 ? `(${items.join(',')})` : ''
 
@@ -27,12 +28,13 @@ export function labelOf(
   channel: string,
   values: readonly Value[],
 ): Label {
+  const shown = values.length === 0 ? ccs.unquoted(channel) : channel
   return {
     kind,
     channel,
     values: values.map(String),
-    text: `${kind === 'output' ? "'" : ''}${channel}${bracketed(values)}`.replaceAll('⊥', '_bot'),
-    notation: action(kind, channel, values),
+    text: `${kind === 'output' ? "'" : ''}${shown}${bracketed(values)}`.replaceAll('⊥', '_bot'),
+    notation: action(kind, shown, values),
   }
 }
 

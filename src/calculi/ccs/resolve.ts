@@ -364,7 +364,7 @@ export class Resolver {
   }
 
   private warnOfDialect(name: Name): void {
-    const [, bare, mark, rest] = /^([^!?]+)([!?])(.*)$/.exec(name.text) ?? []
+    const [, bare, mark, rest] = /^([^!?"]+)([!?])(.*)$/.exec(name.text) ?? []
     if (!mark) return
     const meant = `${mark === '!' ? "'" : ''}${bare}${rest ? `(${rest})` : ''}`
     const message = `Here \`${mark}\` is just part of the channel's name. If you meant an ${mark === '!' ? 'output' : 'input'}, write \`${meant}\`.`

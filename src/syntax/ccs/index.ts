@@ -1,6 +1,7 @@
 export * from './ast'
 export { parser } from './ccs.grammar'
 export { parseCheck, parseModel, parseProcess } from './parse'
-export { withoutComments } from './strict'
+export { isPlainLabel, quotedChannel, unquoted } from './quoted'
+export { strictParse, withoutComments } from './strict'
 export { KEYWORDS } from './tokens'
 export { FORMS, STARTER } from './summary'

@@ -78,12 +78,22 @@ function word(input: InputStream, stack: Stack): [name: string, length: number] 
   return [name ?? (upper ? 'ProcessName' : 'ChannelName'), long.length]
 }
 
+function quoted(input: InputStream): [name: string, length: number] | undefined {
+  for (let offset = 1; /[^\r\n]/.test(peek(input, offset)); offset++) {
+    if (peek(input, offset) === '\\') offset++
+    else if (peek(input, offset) === '"')
+      return offset > 1 ? ['ChannelName', offset + 1] : undefined
+  }
+  return undefined
+}
+
 function token(input: InputStream, stack: Stack): [name: string, length: number] | undefined {
   const first = peek(input, 0)
   if (first === '*' && stack.canShift(term('Times'))) return ['Times', 1]
   if (first === '*' || (first === '/' && peek(input, 1) === '/')) {
     return ['Comment', skip(input, 0, /[^\r\n]/)]
   }
+  if (first === '"') return quoted(input)
   if (first === 'τ') return ['tau', 1]
   if (first === '⊥') return ['VariableName', 1]
   if (first === '0' && !/\d/.test(peek(input, 1)) && stack.canShift(term('Zero'))) {

@@ -3,6 +3,7 @@ import type { Name } from '../data'
 import type { Span } from '../diagnostics'
 import { spelling } from './names'
 
+export const MAX_TEXT_LENGTH = 2_000_000
 /** Brackets, conditions and operators may nest this deep, which keeps every later pass on the stack. */
 export const MAX_NESTING = 400
 

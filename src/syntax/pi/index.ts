@@ -1,6 +1,6 @@
 export * from './ast'
 export { parseCheck, parseModel, parseProcess } from './parse'
 export { parser } from './pi.grammar'
-export { withoutComments } from './strict'
+export { strictParse, withoutComments } from './strict'
 export { KEYWORDS } from './tokens'
 export { FORMS, STARTER } from './summary'
