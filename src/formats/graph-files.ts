@@ -28,10 +28,11 @@ function* edgeLines(
 /** Aldebaran, as CADP and mCRL2 read it. It has no way to say that a graph is partial. */
 const aut: Writer = function* ({ graph, transitions }) {
   yield `des (0,${transitions},${graph.size})\n`
-  yield* edgeLines(
-    graph,
-    (source, label, target) => `(${source},"${graph.label(label).text}",${target})\n`,
-  )
+  yield* edgeLines(graph, (source, label, target) => {
+    const { text } = graph.label(label)
+    // In this format `i` is silent.
+    return `(${source},"${text === 'i' ? '_i' : text}",${target})\n`
+  })
 }
 
 const json: Writer = function* ({ graph, complete, term, ending }) {

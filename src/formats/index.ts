@@ -1,6 +1,8 @@
+export { decodeText } from './encodings'
 export { GRAPH_WRITERS, type Described, type GraphFormat } from './graph-files'
 export { readGuides, writeGuide, writeReference } from './guides'
 export type { GuideSetting, PrefixReference, StepReference, WrittenGuide } from './guides'
+export { importModel, type Imported, type Notice } from './importing'
 export { readDisplay, readLink, writeExampleLink, writeLink, type Link } from './links'
 export { readSnapshot, type Snapshot, type StepRecord } from './snapshot'
 export { readKept, readWorkspace, writeKept, writeWorkspace, type Kept } from './workspace'

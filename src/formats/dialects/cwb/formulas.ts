@@ -1,0 +1,58 @@
+import type { Scanner, Token } from '../scanner'
+import { NAME, readActions, readArguments, type Actions, type Argument } from './terms'
+
+export interface Modality {
+  readonly kind: 'modality'
+  readonly open: Token
+  readonly weak: boolean
+  readonly complement: boolean
+  readonly actions: Actions
+}
+
+export type Formula =
+  | { readonly kind: 'name'; readonly name: Token; readonly args: readonly Argument<Formula>[] }
+  | { readonly kind: 'group' | 'not'; readonly body: Formula }
+  | { readonly kind: 'min' | 'max'; readonly variable: Token; readonly body: Formula }
+  | { readonly kind: 'and' | 'or' | 'implies'; readonly parts: readonly Formula[] }
+  | (Modality & { readonly body: Formula })
+
+/** From loosest to tightest: `=>`, which groups to the right, `|`, `&`, and the rest. */
+export function readFormula(scanner: Scanner): Formula {
+  const chain = (kind: 'and' | 'or' | 'implies', mark: string, part: () => Formula): Formula => {
+    const parts = scanner.separated(mark, part)
+    return parts.length === 1 ? parts[0]! : { kind, parts }
+  }
+  const whole = (): Formula =>
+    chain('implies', '=>', () => chain('or', '|', () => chain('and', '&', operand)))
+
+  function closed(): Formula {
+    const body = scanner.nested(whole)
+    scanner.expect(')')
+    return body
+  }
+
+  function operand(): Formula {
+    if (scanner.take('~')) return { kind: 'not', body: scanner.nested(operand) }
+    if (scanner.take('(')) return { kind: 'group', body: closed() }
+    if (scanner.sees(/^[<[]$/)) return { ...modality(), body: scanner.nested(operand) }
+    const kind = scanner.take(/^(min|max)$/)?.text as 'min' | 'max' | undefined
+    if (kind) scanner.expect('(')
+    const name = scanner.expect(NAME, kind ? 'a variable' : 'a formula')
+    if (!kind) return { kind: 'name', name, args: readArguments(scanner, whole) }
+    scanner.expect('.')
+    return { kind, variable: name, body: closed() }
+  }
+
+  function modality(): Modality {
+    const open = scanner.next()
+    const close = open.text === '<' ? '>' : ']'
+    const weak = scanner.take(open.text) !== undefined
+    const complement = scanner.take('-') !== undefined
+    const actions = scanner.take(NAME) ?? (scanner.sees(close) ? [] : readActions(scanner))
+    scanner.expect(close)
+    if (weak) scanner.expect(close)
+    return { kind: 'modality', open, weak, complement, actions }
+  }
+
+  return whole()
+}

@@ -1,0 +1,93 @@
+import type { Report } from '../../../syntax'
+import { asComment, tryReading, Unreadable, unsupported, type Dialect } from '../dialect'
+import { spanOf, type Stretch } from '../rewriter'
+import { Scanner, tokenise, type Lexicon } from '../scanner'
+import { AGENT, TermReader } from './mwb-terms'
+import type { Definition, Process } from './terms'
+import { Writer } from './write'
+
+const LEXICON: Lexicon = {
+  token: /[A-Za-z][\w/]*('+(?![a-z]))?|"[^"\n]{0,1000}"/y,
+  blockComments: true,
+}
+const COMMAND =
+  /^(w?eqd?|check|prove|deadlocks|sort|z?step|size|traces|env|input|load|set|show|clear|time|quit|exit|reset|print|[yn]|\d)$/
+
+type Command = Stretch & { readonly definition?: Definition; readonly compared?: Process[] }
+
+export const MWB: Dialect = {
+  name: 'mwb',
+  title: 'Mobility Workbench',
+  language: 'pi',
+  resembles(text) {
+    const definitions = text.match(/^[ \t]*agent\s.*/gm) ?? []
+    if (definitions.length === 0 || definitions.some((line) => /;\s*($|\/\/|\*(?!\)))/.test(line)))
+      return undefined
+    return /\([~^\\]|['’]\w+<|^w?eqd?\s/m.test(text) && !/;[ \t]*$/m.test(text)
+      ? 'surely'
+      : 'perhaps'
+  },
+  convert(text, report) {
+    // A backslash joins two lines. Blanks in its place keep all offsets.
+    const joined = text.replace(/\\[ \t]*\n/g, (join) => ' '.repeat(join.length))
+    const tokens = tokenise(joined, LEXICON)
+    const commands = readCommands(new Scanner(tokens), report)
+    const definitions = commands.flatMap(({ definition }) => definition ?? [])
+    const writer = new Writer(definitions, tokens, report)
+    const statements = commands.map(({ first, last, definition, compared }) => {
+      const inner = tokens.slice(first.index + 1, last.index + 1)
+      const lead = first.gap + inner.flatMap(({ gap }) => gap.match(/\/\/.*\n/g) ?? []).join('')
+      if (definition) return lead + writer.definition(definition)
+      if (!compared) return first.gap + asComment(text.slice(first.from, last.to))
+      return `${lead}assert ${compared.map((side) => writer.process(side)).join(' = ')} under open;`
+    })
+    const script = (statements.join('') + tokens.at(-1)!.gap).trimEnd()
+    const main = definitions.at(-1)
+    if (!main) throw new Unreadable(tokens[0]!, 'This script defines no agent.')
+    const { name, parameters: args, at } = main
+    const message = `MWB has no main process, so the last agent, \`${name}\`, opens first. Change \`init\` to pick another.`
+    report.warn('entry', at, message)
+    return `${script}\n\n${writer.init({ kind: 'call', name, args, at })}\n`
+  },
+}
+
+function readCommands(scanner: Scanner, report: Report): Command[] {
+  const terms = new TermReader(scanner, report)
+  const commands: Command[] = []
+  const lineEnds = (): boolean => scanner.atEnd || scanner.peek().startsLine
+  const whole = <T>(read: T): T => (lineEnds() ? read : scanner.fail('the end of the line'))
+
+  function definition(): Definition {
+    const at = scanner.expect(AGENT, 'a name that starts with a capital')
+    const open = scanner.take(/^[(<]$/)?.text
+    const listed = open ? terms.names(open === '(' ? ')' : '>') : []
+    scanner.expect('=')
+    const parameters = [...listed, ...terms.abstraction()]
+    return whole({ name: at.text, parameters, body: terms.process(), at })
+  }
+
+  while (!scanner.atEnd) {
+    const first = scanner.peek()
+    if (scanner.sees(/^(push|pop)$/))
+      throw unsupported(first, `\`${first.text}\``, 'Give each agent all its parameters.')
+    if (scanner.take('agent')) {
+      commands.push({ definition: definition(), first, last: scanner.last })
+      continue
+    }
+    scanner.expect(COMMAND, 'a command, such as `agent`')
+    const compared =
+      first.text === 'eq' ? tryReading(() => whole([terms.process(), terms.process()])) : undefined
+    if (Array.isArray(compared)) {
+      commands.push({ compared, first, last: scanner.last })
+      continue
+    }
+    scanner.at = first.index + 1
+    while (!lineEnds()) scanner.next()
+    commands.push({ first, last: scanner.last })
+    const weak = 'It asks for weak open bisimilarity, and our `~~` is the early kind.'
+    const reason = compared?.message ?? (first.text.startsWith('weq') ? weak : '')
+    const message = `The command \`${first.text}\` was skipped. ${reason}`.trim()
+    report.warn('skipped', spanOf(commands.at(-1)!), message)
+  }
+  return commands
+}
