@@ -1,8 +1,10 @@
 import { SILENT, type Job } from '../../lts'
 import { silentComponents } from '../graphs/components'
-import { contains, due, reverse, type Lts } from '../graphs/lts'
+import { due, forEachBelow, reverse, type Digraph, type Lts } from '../graphs/lts'
+import { Groups } from './groups'
 import { Partition } from './partition'
 import { compose, quotient, type Reduction } from './quotient'
+import { Signatures } from './signatures'
 import { strongPartition } from './strong'
 
 /**
@@ -25,14 +27,18 @@ export function* branchingReduction(lts: Lts, divergence: boolean): Job<Reductio
  * τ steps must lead to lower numbers, so a state comes after its inert successors. A τ loop counts
  * as a visible step. A round looks only at states that can reach a new block by inert steps and
  * one more; no other state of their block can, so they part from those.
+ * States that reach no cycle need no rounds: one pass from the ends upwards finds their classes
+ * (Dovier, Piazza and Policriti 2004).
  */
 function* branchingPartition(lts: Lts): Job<Partition> {
-  const { size, first, labels, targets } = lts
+  const { labels } = lts
   const partition = new Partition(lts.open)
   const { classOf } = partition
   const incoming = yield* reverse(lts)
-  const signatureOf = new Int32Array(size).fill(UNTOUCHED)
-  const agenda = new Agenda(lts, partition)
+  const signer = new Signer(lts, classOf)
+  const founded = yield* wellFounded(lts, incoming)
+  yield* partition.split(yield* signer.group(founded, true))
+  const agenda = new Agenda(lts, partition, founded)
   let work = 0
   for (let block = 0; block < partition.count || agenda.hasPostponed;) {
     for (; block < partition.count; block++) {
@@ -53,31 +59,96 @@ function* branchingPartition(lts: Lts): Job<Partition> {
       }
       if (due(work++)) yield
     }
-
-    const signatures = new Signatures()
-    const groups: number[][] = []
-    for (const state of Int32Array.from(touched).sort()) {
-      const entries: number[] = []
-      let newest = UNTOUCHED
-      for (let edge = first[state]!; edge < first[state + 1]!; edge++) {
-        const target = targets[edge]!
-        if (labels[edge] === SILENT && classOf[target] === classOf[state] && target !== state) {
-          entries.push(inertEntry(signatureOf[target]!))
-          newest = Math.max(newest, signatureOf[target]!)
-        } else entries.push(labels[edge]! * size + classOf[target]!)
-      }
-      const signature = signatures.inherits(entries, newest)
-        ? newest
-        : signatures.intern(classOf[state]!, entries)
-      signatureOf[state] = signature
-      if (signature === groups.length) groups.push([state])
-      else groups[signature]!.push(state)
-      if (due(work++) || entries.length > 512) yield
-    }
-    for (const state of touched) signatureOf[state] = UNTOUCHED
-    yield* agenda.split(groups)
+    yield* agenda.split(yield* signer.group(Int32Array.from(touched).sort(), false))
   }
   return partition
+}
+
+/**
+ * The states that reach no cycle but τ loops, each after its successors. An open state counts as an
+ * end. The others have an endless visible run, so none of them is related to one of these.
+ */
+function* wellFounded(
+  { size, first, labels, targets, open }: Lts,
+  incoming: Digraph,
+): Job<Int32Array> {
+  const waiting = new Int32Array(size)
+  const order = new Int32Array(size)
+  let count = 0
+  yield* forEachBelow(size, (state) => {
+    for (let edge = first[state]!; edge < first[state + 1]! && !open[state]; edge++)
+      if (targets[edge] !== state || labels[edge] !== SILENT) waiting[state]!++
+    if (waiting[state] === 0) order[count++] = state
+  })
+  for (let head = 0; head < count; head++) {
+    const state = order[head]!
+    for (let edge = incoming.first[state]!; edge < incoming.first[state + 1]!; edge++) {
+      const source = incoming.targets[edge]!
+      if (--waiting[source]! === 0) order[count++] = source
+    }
+    if (due(head)) yield
+  }
+  return order.subarray(0, count)
+}
+
+const UNTOUCHED = -1
+const LOOP_ENTRY = -1
+
+/** Below the entries of all steps that are not inert. */
+function inertEntry(signature: number): number {
+  return -3 - signature
+}
+
+class Signer {
+  private readonly signatures: Signatures
+  private readonly groups: Groups
+  private readonly signatureOf: Int32Array
+
+  constructor(
+    private readonly lts: Lts,
+    private readonly classOf: Int32Array,
+  ) {
+    this.signatures = new Signatures(lts.size)
+    this.groups = new Groups(lts.size)
+    this.signatureOf = new Int32Array(lts.size).fill(UNTOUCHED)
+  }
+
+  /**
+   * Groups states, each of which comes after its inert successors. If they are `founded`, each
+   * comes after all its successors, whose signatures then tell more than their blocks.
+   */
+  *group(states: Int32Array, founded: boolean): Job<Groups> {
+    const { signatureOf, groups } = this
+    const nameOf = founded ? signatureOf : this.classOf
+    this.signatures.begin(states.length)
+    groups.clear()
+    yield* forEachBelow(states.length, (index) => {
+      const state = states[index]!
+      groups.add((signatureOf[state] = this.sign(state, nameOf)), state)
+    })
+    for (let index = 0; index < states.length; index++) signatureOf[states[index]!] = UNTOUCHED
+    return groups
+  }
+
+  /** A state that can do nothing but what an inert successor can gets that one's signature. */
+  private sign(state: number, nameOf: Int32Array): number {
+    const { signatures, signatureOf, classOf } = this
+    const { size, first, labels, targets, open } = this.lts
+    const block = classOf[state]!
+    let newest = UNTOUCHED
+    for (let edge = first[state]!; edge < first[state + 1]! && !open[state]; edge++) {
+      const target = targets[edge]!
+      if (labels[edge] !== SILENT || classOf[target] !== block) {
+        signatures.add(labels[edge]! * size + nameOf[target]!)
+      } else if (target === state) signatures.add(LOOP_ENTRY)
+      else {
+        signatures.add(inertEntry(signatureOf[target]!))
+        newest = Math.max(newest, signatureOf[target]!)
+      }
+    }
+    const inherits = newest !== UNTOUCHED && signatures.absorbs(newest, inertEntry(newest))
+    return inherits ? newest : signatures.intern(block)
+  }
 }
 
 /**
@@ -87,16 +158,19 @@ function* branchingPartition(lts: Lts): Job<Partition> {
  */
 class Agenda {
   private readonly listed: Uint8Array
-  private readonly wasteful: Uint8Array
+  /** By block, what the last look at it cost in vain, less what it cost to some purpose. */
+  private readonly waste: Int32Array
   private now: number[] = []
   private postponed: number[] = []
 
   constructor(
     private readonly lts: Lts,
     private readonly partition: Partition,
+    settled: Int32Array,
   ) {
     this.listed = new Uint8Array(lts.size)
-    this.wasteful = new Uint8Array(lts.size)
+    this.waste = new Int32Array(lts.size)
+    for (let index = 0; index < settled.length; index++) this.listed[settled[index]!] = 1
   }
 
   get hasPostponed(): boolean {
@@ -104,7 +178,7 @@ class Agenda {
   }
 
   add(state: number): void {
-    const waits = this.wasteful[this.partition.classOf[state]!]
+    const waits = this.waste[this.partition.classOf[state]!]! > 0
     this.list(state, waits ? this.postponed : this.now)
   }
 
@@ -119,24 +193,22 @@ class Agenda {
   }
 
   /** Ends the round. Work on a state is wasted if it stays in its block. */
-  *split(groups: readonly (readonly number[])[]): Job<void> {
+  *split(groups: Groups): Job<void> {
+    const { waste, listed } = this
     const { classOf } = this.partition
     const { first } = this.lts
-    const blocks = groups.map((group) => classOf[group[0]!]!)
+    const { count, heads, next } = groups
+    const blocks = new Int32Array(count)
+    for (let group = 0; group < count; group++) waste[(blocks[group] = classOf[heads[group]!]!)] = 0
     yield* this.partition.split(groups)
-    const waste = new Map<number, number>()
-    for (const [index, group] of groups.entries()) {
-      const block = blocks[index]!
+    yield* forEachBelow(count, (group) => {
       let cost = 0
-      for (const state of group) {
+      for (let state = heads[group]!; state >= 0; state = next[state]!) {
         cost += 1 + first[state + 1]! - first[state]!
-        this.listed[state] = 0
+        listed[state] = 0
       }
-      const stayed = classOf[group[0]!] === block
-      waste.set(block, (waste.get(block) ?? 0) + (stayed ? cost : -cost))
-      if (due(index)) yield
-    }
-    for (const [block, wasted] of waste) this.wasteful[block] = Number(wasted > 0)
+      waste[blocks[group]!]! += classOf[heads[group]!] === blocks[group] ? cost : -cost
+    })
     this.now = []
   }
 
@@ -144,40 +216,5 @@ class Agenda {
     if (this.listed[state] || this.partition.sizeOf(this.partition.classOf[state]!) === 1) return
     this.listed[state] = 1
     states.push(state)
-  }
-}
-
-const UNTOUCHED = -1
-
-/** Negative, unlike the entry of a step that is not inert. */
-function inertEntry(signature: number): number {
-  return -2 - signature
-}
-
-/** Numbers the signatures of one round in the order in which they turn up. */
-class Signatures {
-  private readonly all: { block: number; entries: number[]; sameHash: number | undefined }[] = []
-  private readonly byHash = new Map<number, number>()
-
-  /** Whether a state can do nothing but what its inert successor with this signature can. */
-  inherits(entries: readonly number[], signature: number): boolean {
-    if (signature === UNTOUCHED) return false
-    const offered = this.all[signature]!.entries
-    return entries.every((entry) => entry === inertEntry(signature) || contains(offered, entry))
-  }
-
-  intern(block: number, unsorted: number[]): number {
-    const entries = unsorted.sort((a, b) => a - b).filter((entry, at) => entry !== unsorted[at + 1])
-    let hash = block
-    for (const entry of entries) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (entry | 0)
-    hash &= 0x3fffffff
-    const sameHash = this.byHash.get(hash)
-    for (let id = sameHash; id !== undefined; id = this.all[id]!.sameHash) {
-      const old = this.all[id]!
-      if (old.block !== block || old.entries.length !== entries.length) continue
-      if (old.entries.every((entry, at) => entry === entries[at])) return id
-    }
-    this.byHash.set(hash, this.all.length)
-    return this.all.push({ block, entries, sameHash }) - 1
   }
 }

@@ -1,6 +1,6 @@
 import type { Graph, Job, Limits } from '../../lts'
 import { Budget, within } from '../budget'
-import { due, edgesOf, fromGraph, LtsBuilder, neighbours, toGraph, type Lts } from '../graphs/lts'
+import { forEachBelow, fromGraph, toGraph, type Lts } from '../graphs/lts'
 import { branchingReduction } from './branching'
 import { compose, membersOf, quotient, type Reduction } from './quotient'
 import { strongPartition } from './strong'
@@ -53,18 +53,25 @@ function* reduce(lts: Lts, relation: Minimisation, budget: Budget): Job<Reductio
 function* breadthFirst(reduction: Reduction): Job<Reduction> {
   const { lts, count, classOf } = reduction
   const numbers = new Int32Array(count).fill(-1)
-  const order: number[] = []
-  const meet = (block: number): void => {
-    if (numbers[block]! < 0) numbers[block] = order.push(block) - 1
+  const order = new Int32Array(count)
+  let met = 0
+  const meet = (block: number): number => {
+    if (numbers[block]! < 0) order[(numbers[block] = met++)] = block
+    return numbers[block]!
   }
-  const builder = new LtsBuilder()
-  for (let head = 0, state = 0; head < count; head++) {
-    while (head === order.length) meet(classOf[state++]!)
-    neighbours(lts, order[head]!).forEach(meet)
-    for (const { label, target } of edgesOf(lts, order[head]!))
-      builder.edge(label, numbers[target]!)
-    builder.endState()
-    if (due(head)) yield
-  }
-  return { ...compose(reduction, { count, classOf: numbers }), lts: builder.build() }
+  const first = new Int32Array(count + 1)
+  const labels = new Int32Array(lts.labels.length)
+  const targets = new Int32Array(lts.labels.length)
+  let state = 0
+  yield* forEachBelow(count, (head) => {
+    while (head === met) meet(classOf[state++]!)
+    let end = first[head]!
+    for (let edge = lts.first[order[head]!]!; edge < lts.first[order[head]! + 1]!; edge++) {
+      labels[end] = lts.labels[edge]!
+      targets[end++] = meet(lts.targets[edge]!)
+    }
+    first[head + 1] = end
+  })
+  const renumbered = { size: count, first, labels, targets, open: new Uint8Array(count) }
+  return { ...compose(reduction, { count, classOf: numbers }), lts: renumbered }
 }

@@ -1,6 +1,6 @@
 import { IntList, type Job } from '../../lts'
 import { within } from '../budget'
-import { due, groupBy, pack } from '../graphs/lts'
+import { due, groupBy } from '../graphs/lts'
 import type { Arena, Steps } from './arena'
 import { oriented, type Attack, type Pair, type Rules } from './attacks'
 
@@ -96,8 +96,8 @@ class DependencyGraph {
   }
 
   *solve(): Job<Rank> {
-    const needs = pack(this.needs)
-    const incoming = yield* groupBy(pack(this.targets), needs.length)
+    const needs = this.needs.toArray()
+    const incoming = yield* groupBy(this.targets.toArray(), needs.length)
     const ranks = new Int32Array(needs.length)
     let won: number[] = []
     for (let vertex = 0; vertex < needs.length; vertex++) if (!needs[vertex]) won.push(vertex)

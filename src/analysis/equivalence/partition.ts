@@ -1,5 +1,6 @@
 import type { Job } from '../../lts'
 import { due } from '../graphs/lts'
+import type { Groups } from './groups'
 
 export interface Classes {
   readonly count: number
@@ -21,6 +22,8 @@ export class Partition implements Classes {
   private readonly ends: Int32Array
   private readonly parents: Int32Array
   private readonly births: Int32Array
+  /** By block, its largest group plus one, during a `split`. */
+  private readonly largest: Int32Array
 
   /** One block, except that an open state could do anything and so is like no other. */
   constructor(open: Uint8Array) {
@@ -33,9 +36,10 @@ export class Partition implements Classes {
     this.ends = new Int32Array(size)
     this.parents = new Int32Array(size)
     this.births = new Int32Array(size)
+    this.largest = new Int32Array(size)
     this.ends[0] = size
     for (let state = 0; state < size; state++) {
-      if (open[state] && this.sizeOf(0) > 1) this.cut(0, this.gather(0, [state]))
+      if (open[state] && this.sizeOf(0) > 1) this.cut(0, this.place(state, this.ends[0]! - 1))
     }
   }
 
@@ -51,27 +55,27 @@ export class Partition implements Classes {
    * One round. Each group lies within a block and becomes a block, as does what no group took.
    * The new blocks get the next numbers.
    */
-  *split(groups: readonly (readonly number[])[]): Job<void> {
+  *split(groups: Groups): Job<void> {
+    const { classOf, largest } = this
+    const { count, heads, sizes } = groups
     this.round++
-    const largest = new Map<number, readonly number[]>()
-    const cuts: (readonly number[])[] = []
-    for (const group of groups) {
-      const block = this.classOf[group[0]!]!
-      const rival = largest.get(block)
-      if (!rival || group.length > rival.length) largest.set(block, group)
-      if (rival) cuts.push(group.length > rival.length ? rival : group)
+    for (let group = 0; group < count; group++) {
+      const block = classOf[heads[group]!]!
+      const rival = largest[block]! - 1
+      if (rival < 0 || sizes[group]! > sizes[rival]!) largest[block] = group + 1
+      // Of the two, the smaller one cannot be the largest part.
+      if (rival >= 0)
+        this.cut(block, this.gather(block, groups, largest[block] === group + 1 ? rival : group))
+      if (due(group)) yield
     }
-    let work = 0
-    for (const group of cuts) {
-      const block = this.classOf[group[0]!]!
-      this.cut(block, this.gather(block, group))
-      if (due(work++)) yield
-    }
-    for (const [block, group] of largest) {
-      if (group.length < this.sizeOf(block)) {
-        this.cut(block, this.gather(block, group), 2 * group.length > this.sizeOf(block))
+    for (let group = 0; group < count; group++) {
+      const block = classOf[heads[group]!]!
+      if (largest[block] === group + 1) {
+        largest[block] = 0
+        const [size, whole] = [sizes[group]!, this.sizeOf(block)]
+        if (size < whole) this.cut(block, this.gather(block, groups, group), 2 * size > whole)
       }
-      if (due(work++)) yield
+      if (due(group)) yield
     }
   }
 
@@ -88,15 +92,19 @@ export class Partition implements Classes {
   }
 
   /** Moves a group to the end of its block, and says where it begins. */
-  private gather(block: number, group: readonly number[]): number {
-    const { states, places } = this
+  private gather(block: number, { heads, next }: Groups, group: number): number {
     let boundary = this.ends[block]!
-    for (const state of group) {
-      const other = states[--boundary]!
-      states[(places[other] = places[state]!)] = other
-      states[(places[state] = boundary)] = state
-    }
+    for (let state = heads[group]!; state >= 0; state = next[state]!) this.place(state, --boundary)
     return boundary
+  }
+
+  /** Swaps a state with the one at a place, and returns the place. */
+  private place(state: number, at: number): number {
+    const { states, places } = this
+    const other = states[at]!
+    states[(places[other] = places[state]!)] = other
+    states[(places[state] = at)] = state
+    return at
   }
 
   /** Makes a new block of what lies behind the boundary, or else in `front` of it. */

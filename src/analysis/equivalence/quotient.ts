@@ -1,5 +1,5 @@
-import { SILENT, type Job } from '../../lts'
-import { due, groupBy, LtsBuilder, neighbours, type Lts } from '../graphs/lts'
+import { EdgeSet, SILENT, type Job } from '../../lts'
+import { forEachBelow, groupBy, LtsBuilder, type Lts } from '../graphs/lts'
 import type { Classes } from './partition'
 
 /** A system's classes, and the smaller system whose states they are. */
@@ -15,39 +15,40 @@ export function* quotient(
 ): Job<Reduction> {
   const members = yield* groupBy(classOf, count)
   const builder = new LtsBuilder()
-  let work = 0
-  for (let block = 0; block < count; block++) {
-    const seen = new Set<number>()
-    let isOpen = false
-    for (const state of neighbours(members, block)) {
-      isOpen ||= open[state] === 1
-      for (let edge = first[state]!; edge < first[state + 1]!; edge++) {
-        const label = labels[edge]!
-        const target = classOf[targets[edge]!]!
-        if (label === SILENT && target === block && !keepsLoop(state, targets[edge]!)) continue
-        if (seen.size < seen.add(label * count + target).size) builder.edge(label, target)
-      }
-      if (due(work++)) yield
+  const edges = new EdgeSet()
+  let isOpen = false
+  yield* forEachBelow(classOf.length, (index) => {
+    const state = members.targets[index]!
+    const block = classOf[state]!
+    isOpen ||= open[state] === 1
+    for (let edge = first[state]!; edge < first[state + 1]!; edge++) {
+      const target = classOf[targets[edge]!]!
+      if (labels[edge] !== SILENT || target !== block || keepsLoop(state, targets[edge]!))
+        edges.add(labels[edge]!, target)
     }
+    if (index + 1 < members.first[block + 1]!) return
+    for (let edge = 0; edge < edges.size; edge++)
+      builder.edge(edges.labels[edge]!, edges.targets[edge]!)
     builder.endState(isOpen)
-  }
+    edges.clear()
+    isOpen = false
+  })
   return { count, classOf, lts: builder.build() }
 }
 
 /** Classes of classes, as classes of the original states. */
 export function compose(inner: Classes, outer: Classes): Classes {
-  return { count: outer.count, classOf: inner.classOf.map((block) => outer.classOf[block]!) }
+  const classOf = inner.classOf.slice()
+  for (let state = 0; state < classOf.length; state++)
+    classOf[state] = outer.classOf[classOf[state]!]!
+  return { count: outer.count, classOf }
 }
 
 export function* membersOf({ count, classOf }: Classes): Job<number[][]> {
-  const members: number[][] = []
-  for (let block = 0; block < count; block++) {
-    members.push([])
-    if (due(block)) yield
-  }
-  for (let state = 0; state < classOf.length; state++) {
-    members[classOf[state]!]!.push(state)
-    if (due(state)) yield
-  }
+  const members = new Array<number[]>(count)
+  // An array that is born with its first item has no spare room, and most classes stay that small.
+  yield* forEachBelow(classOf.length, (state) => {
+    if (!members[classOf[state]!]?.push(state)) members[classOf[state]!] = [state]
+  })
   return members
 }

@@ -1,19 +1,64 @@
 import { IntList, type Graph, type Job, type Label } from '../../lts'
-import { due, LtsBuilder, reverse, type Lts } from '../graphs/lts'
+import { due, forEachBelow, LtsBuilder, reverse, type Lts } from '../graphs/lts'
+import { Groups } from './groups'
 import { Partition } from './partition'
+import { Signatures } from './signatures'
+
+/** A round is poor if it moves less than this share of the states. */
+const POOR_SHARE = 1 / 16
+const MAX_POOR_ROUNDS = 4
 
 /**
- * Strong bisimilarity in O(m log n), with the counters of Paige and Tarjan (1987) but in rounds.
+ * Strong bisimilarity in O(m log n). After round k the blocks are the classes of k-step
+ * bisimilarity, so the partition's history gives formulas of least depth.
  *
- * After round k the blocks are the classes of k-step bisimilarity, so the partition's history gives
- * formulas of least depth. States of one block agreed on the blocks that each label leads to, so
- * only the changes matter: edges into a new block, and whether any are left into its parent.
+ * While many states move, a round simply reads every edge (Blom and Orzan 2005). A state moves at
+ * most log n times, so there are O(log n) such rounds. Counters take over for a long tail.
  */
 export function* strongPartition(lts: Lts): Job<Partition> {
   const partition = new Partition(lts.open)
+  const groups = new Groups(lts.size)
+  const signatures = new Signatures(lts.size)
+  for (let poor = 0; poor < MAX_POOR_ROUNDS;) {
+    const before = partition.count
+    yield* groupBySignature(lts, partition, signatures, groups)
+    yield* partition.split(groups)
+    let moved = 0
+    for (let block = before; block < partition.count; block++) moved += partition.sizeOf(block)
+    if (moved === 0) return partition
+    if (moved < lts.size * POOR_SHARE) poor++
+  }
+  yield* refineByCounters(lts, partition, groups)
+  return partition
+}
+
+function* groupBySignature(
+  { size, first, labels, targets }: Lts,
+  partition: Partition,
+  signatures: Signatures,
+  groups: Groups,
+): Job<void> {
+  const { classOf } = partition
+  const sign = (state: number): void => {
+    if (partition.sizeOf(classOf[state]!) === 1) return
+    for (let edge = first[state]!; edge < first[state + 1]!; edge++)
+      signatures.add(labels[edge]! * size + classOf[targets[edge]!]!)
+    groups.add(signatures.intern(classOf[state]!), state)
+  }
+  signatures.begin(size)
+  groups.clear()
+  yield* forEachBelow(size, sign)
+}
+
+/**
+ * The counters of Paige and Tarjan (1987), but in rounds. States of one block agreed on the blocks
+ * that each label leads to, so only the changes matter: edges into a new block, and whether any are
+ * left into its parent. In the first round every block is new.
+ */
+function* refineByCounters(lts: Lts, partition: Partition, groups: Groups): Job<void> {
   const incoming = yield* reverse(lts)
   const counters = new Counters(incoming.edges.length, lts.size)
-  const groups = new Groups(partition)
+  const splits = new Splits(partition)
   let work = 0
   for (let block = 0; block < partition.count;) {
     for (const end = partition.count; block < end; block++) {
@@ -30,14 +75,13 @@ export function* strongPartition(lts: Lts): Job<Partition> {
       }
       for (const edges of byLabel.values()) {
         const { gained, lost } = counters.move(edges, incoming.targets)
-        groups.separate(gained)
-        groups.separate(lost)
+        splits.separate(gained)
+        splits.separate(lost)
         if (edges.length > 512 || due(work++)) yield
       }
     }
-    yield* partition.split(groups.take())
+    yield* partition.split(splits.take(groups))
   }
-  return partition
 }
 
 /** Edges with the same source, label and target block share a counter. */
@@ -79,7 +123,7 @@ class Counters {
 }
 
 /** The splits of one round, held back so that the round sees the blocks as they were. */
-class Groups {
+class Splits {
   /** Numbers below the number of states stand for the untouched part of a block. */
   private readonly groupOf: Int32Array
   private touched: number[] = []
@@ -105,17 +149,18 @@ class Groups {
     }
   }
 
-  take(): number[][] {
-    const groups = new Map<number, number[]>()
+  take(groups: Groups): Groups {
+    const numbers = new Map<number, number>()
+    groups.clear()
     for (const state of this.touched) {
-      const group = groups.get(this.groupOf[state]!)
-      if (group) group.push(state)
-      else groups.set(this.groupOf[state]!, [state])
+      const name = this.groupOf[state]!
+      if (!numbers.has(name)) numbers.set(name, groups.count)
+      groups.add(numbers.get(name)!, state)
       this.groupOf[state] = -1
     }
     this.touched = []
     this.next = this.groupOf.length
-    return [...groups.values()]
+    return groups
   }
 }
 

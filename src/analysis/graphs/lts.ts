@@ -19,10 +19,16 @@ export function due(count: number): boolean {
   return (count & 511) === 511
 }
 
-export function pack(list: IntList): Int32Array {
-  const items = new Int32Array(list.length)
-  for (let index = 0; index < items.length; index++) items[index] = list.get(index)
-  return items
+/** Calls `visit` with each index in turn. A plain loop runs faster than one inside a generator. */
+export function* forEachBelow(end: number, visit: (index: number) => void): Job<void> {
+  for (let start = 0; start < end; start += 512) {
+    if (start > 0) yield
+    visitAll(start, Math.min(end, start + 512), visit)
+  }
+}
+
+function visitAll(start: number, end: number, visit: (index: number) => void): void {
+  for (let index = start; index < end; index++) visit(index)
 }
 
 export function contains(sorted: readonly number[], sought: number): boolean {
@@ -63,10 +69,10 @@ export class LtsBuilder {
   /** States that were not ended, up to `size`, are open. */
   build(size = this.ends.length): Lts {
     const first = new Int32Array(size + 1).fill(this.transitions, 1)
-    first.set(pack(this.ends), 1)
+    first.set(this.ends.toArray(), 1)
     const open = new Uint8Array(size).fill(1, this.ends.length)
     for (const state of this.open) open[state] = 1
-    return { size, first, labels: pack(this.labels), targets: pack(this.targets), open }
+    return { size, first, labels: this.labels.toArray(), targets: this.targets.toArray(), open }
   }
 }
 
@@ -80,11 +86,11 @@ export function edgesOf({ first, labels, targets }: Lts, state: number): Edge[] 
 
 export function* fromGraph(graph: Graph): Job<Lts> {
   const builder = new LtsBuilder()
-  for (let state = 0; state < graph.expanded; state++) {
-    graph.forEachEdge(state, (label, target) => builder.edge(label, target))
+  const add = (label: number, target: number): void => builder.edge(label, target)
+  yield* forEachBelow(graph.expanded, (state) => {
+    graph.forEachEdge(state, add)
     builder.endState()
-    if (due(state)) yield
-  }
+  })
   return builder.build(graph.size)
 }
 
@@ -95,7 +101,8 @@ export function toGraph(lts: Lts, label: (id: LabelId) => Label): Graph {
     expanded: lts.size,
     label,
     forEachEdge(state, visit) {
-      for (const edge of edgesOf(lts, state)) visit(edge.label, edge.target)
+      for (let edge = lts.first[state]!; edge < lts.first[state + 1]!; edge++)
+        visit(lts.labels[edge] as LabelId, lts.targets[edge]!)
     },
   }
 }

@@ -1,6 +1,6 @@
 import { IntList, type Job, type LabelId, type Semantics } from '../../lts'
 import type { Budget } from '../budget'
-import { due, pack, type Lts } from '../graphs/lts'
+import { due, type Lts } from '../graphs/lts'
 import type { Node, NodeMove, Player } from './compile'
 import type { ParityGame } from './parity'
 
@@ -89,7 +89,7 @@ export class FormulaGame {
       priorities[vertex] = this.nodeOf(vertex).priority
       if (due(vertex)) yield
     }
-    const graph = { size, first: pack(this.ends), targets: pack(this.targets), priorities }
+    const graph = { size, first: this.ends.toArray(), targets: this.targets.toArray(), priorities }
     return (loser) => ({ ...graph, owners: owners.with(BEYOND, loser) })
   }
 
