@@ -25,7 +25,14 @@ export type {
   StateView,
 } from './views'
 export { seededRandom } from './random'
-export { dynamicTraces, hasHoldings, isOwning, showEntry, snapshots } from './ownership'
+export {
+  dynamicTraces,
+  hasHoldings,
+  isOwning,
+  showEntry,
+  snapshotOf,
+  stretchesOf,
+} from './ownership'
 export type {
   DynamicTraces,
   Holding,

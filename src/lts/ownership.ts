@@ -1,6 +1,6 @@
 import type { Label } from './labels'
 import type { Position, Semantics, StateId, Step, Successor } from './semantics'
-import type { LinkView } from './views'
+import type { ComponentView, LinkView } from './views'
 
 /** A semantics in which processes own channels, and fall into `CHAOS` if they misuse them. */
 export interface OwningSemantics extends Semantics {
@@ -62,14 +62,17 @@ export interface DynamicTraces {
   readonly processes: readonly ProcessTrace[]
 }
 
-/** A stretch of a run in which nobody's owned set changes. */
-export interface Snapshot {
-  /** It covers the states after `from` steps up to `to` steps, both included. */
+/** The states of a run after `from` steps up to `to` steps, both included. */
+export interface Stretch {
   readonly from: number
   readonly to: number
+}
+
+/** A stretch of a run in which nobody's owned set changes. */
+export interface Snapshot extends Stretch {
   readonly owned: readonly string[]
-  /** All that run at some time in it, and all their links. */
-  readonly components: readonly Omit<Holding, 'over'>[]
+  /** All that run at some time in it, as they were at first, and all their links. */
+  readonly components: readonly (ComponentView & Pick<Holding, 'owned'>)[]
   readonly links: readonly LinkView[]
 }
 
@@ -136,37 +139,48 @@ export function showEntry({ owned, event }: TraceEntry): string {
 }
 
 /** The run, cut at each step that changes some process's owned set. */
-export function snapshots(start: OwningPosition, run: readonly Step[]): Snapshot[] {
-  const stretches = [{ from: 0, positions: [start] }]
-  for (const [index, { target, transfers }] of (run as readonly OwningStep[]).entries()) {
-    if (transfers.length > 0) stretches.push({ from: index + 1, positions: [] })
-    stretches.at(-1)!.positions.push(target)
+export function stretchesOf(run: readonly Step[]): Stretch[] {
+  const cuts = (run as readonly OwningStep[]).flatMap(({ transfers }, index) =>
+    transfers.length > 0 ? index + 1 : [],
+  )
+  return [0, ...cuts].map((from, index) => ({ from, to: (cuts[index] ?? run.length + 1) - 1 }))
+}
+
+/** A run that forks again and again has any number of components. No picture shows more. */
+const MAX_PICTURED = 100
+
+export function snapshotOf(
+  start: OwningPosition,
+  run: readonly Step[],
+  { from, to }: Stretch,
+): Snapshot {
+  const at = (steps: number): OwningPosition =>
+    (run[steps - 1] as OwningStep | undefined)?.target ?? start
+  const components = new Map<number, Snapshot['components'][number]>()
+  const links = new Map<string, LinkView>()
+  for (let steps = from; steps <= to && components.size < MAX_PICTURED; steps++) {
+    const holdings = at(steps).holdings()
+    const isNew = ({ id, over }: Holding): boolean =>
+      !components.has(id) && (!over || steps === from)
+    // A link is one that may be used now or later, so only a new component brings new ones.
+    if (!holdings.some(isNew)) continue
+    const view = at(steps).describe()
+    for (const [index, holding] of holdings.entries()) {
+      if (isNew(holding))
+        components.set(holding.id, { ...view.components[index]!, owned: holding.owned })
+    }
+    for (const link of view.links) {
+      const ends = [link.from, link.to]
+      const pair = `${link.channel} ${ends.toSorted()}`
+      const known = ends.every((end) => end === undefined || components.has(end))
+      if (known && !links.has(pair)) links.set(pair, { ...link, ready: false })
+    }
   }
-  return stretches.map(({ from, positions }) => {
-    const components = new Map<number, Omit<Holding, 'over'>>()
-    const links = new Map<string, LinkView>()
-    const seen = new Set<string>()
-    for (const position of positions) {
-      // A long run goes round the same states, and describing one is costly.
-      const key = `${position.state} ${position.holdings().map(({ id }) => id)}`
-      if (seen.size === seen.add(key).size) continue
-      for (const { over, ...holding } of position.holdings()) {
-        const counts = !over || position === positions[0]
-        if (counts && !components.has(holding.id)) components.set(holding.id, holding)
-      }
-      for (const link of position.describe().links) {
-        const ends = [link.from, link.to]
-        const pair = `${link.channel} ${ends.toSorted()}`
-        const known = ends.every((end) => end === undefined || components.has(end))
-        if (known && !links.has(pair)) links.set(pair, { ...link, ready: false })
-      }
-    }
-    return {
-      from,
-      to: from + positions.length - 1,
-      owned: ownedAt(positions[0]!),
-      components: [...components.values()],
-      links: [...links.values()],
-    }
-  })
+  return {
+    from,
+    to,
+    owned: ownedAt(at(from)),
+    components: [...components.values()],
+    links: [...links.values()],
+  }
 }

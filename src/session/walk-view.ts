@@ -13,6 +13,7 @@ import {
   type Step,
 } from '../lts'
 import type { Atlas, StateKey } from './atlas'
+import { ownershipOf, type OwnershipView } from './ownership-view'
 import type { Goal } from './routes'
 import { edgeId } from './scene'
 import { captionOf, recordOf, type Caption } from './steps'
@@ -30,6 +31,8 @@ export interface Choice extends Caption {
   /** The channel that it uses, if any. */
   readonly channel: string
   readonly participants: readonly (Participant & { readonly becomes: Notation })[]
+  /** None of them is the sender. */
+  readonly joint?: true
   readonly places: readonly Place[]
   readonly target: Notation
   readonly leadsTo?: Ending | 'fault'
@@ -42,13 +45,14 @@ export interface TraceEntry extends Caption {
   readonly places: readonly Place[]
 }
 
-/** A step as the sequence chart draws it. The sender is the first participant. */
+/** A step as the sequence chart draws it. The sender, unless it is `joint`, is the first participant. */
 export interface Message {
   /** How many steps lie behind once it is taken. */
   readonly step: number
   readonly kind: Label['kind']
   readonly notation: Notation
   readonly participants: readonly Participant[]
+  readonly joint?: true
 }
 
 /** The last step, and how far private channels were known before it. */
@@ -81,6 +85,7 @@ export interface WalkView {
   readonly current: CurrentState
   /** The proof of the last step. */
   readonly derivation?: Derivation
+  readonly ownership?: OwnershipView
 }
 
 const MAX_CHOICES = 200
@@ -126,6 +131,7 @@ export function viewOf(walk: Walk, atlas: Atlas): WalkView {
     messages: steps.slice(first, cursor + MESSAGES_AHEAD).map((step, index) => ({
       step: first + index + 1,
       kind: semantics.label(step.label).kind,
+      joint: step.joint,
       notation: (step.exchanged ?? semantics.label(step.label)).notation,
       participants: participantsOf(walk.at(first + index), step).map(({ id, name }) => ({
         id,
@@ -134,6 +140,7 @@ export function viewOf(walk: Walk, atlas: Atlas): WalkView {
     })),
     current: currentOf(walk, atlas),
     derivation: derivation instanceof Fault ? undefined : derivation,
+    ownership: ownershipOf(walk),
   }
 }
 
@@ -196,6 +203,7 @@ function strongChoices(source: Position, steps: readonly Step[], atlas: Atlas): 
       edge: edgeId(source.state, state, caption.silent),
       channel: (step.exchanged ?? semantics.label(step.label)).channel,
       participants: participantsOf(source, step),
+      joint: step.joint,
       places: placesOf(step),
       target: atlas.name(state),
       leadsTo: atlas.ending(state),

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { dynamicTraces, showEntry, snapshots } from '../../lts'
+import { dynamicTraces, showEntry, snapshotOf, stretchesOf } from '../../lts'
 import { compiled, EXAMPLES, explored, factsOf, opened, walk } from './testing/check'
 import {
   MOBILE,
@@ -14,6 +14,7 @@ import {
 } from './testing/random'
 
 const model = compiled(MOBILE)
+const snapshots = (start, run) => stretchesOf(run).map((stretch) => snapshotOf(start, run, stretch))
 const startOf = (source, process) => {
   const semantics = opened(source, process)
   return semantics.position(semantics.initial)

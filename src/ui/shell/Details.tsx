@@ -7,8 +7,15 @@ import { capitalised } from '../common/words'
 import { Derivation } from '../simulate/Derivation'
 import { Messages } from '../simulate/Messages'
 import { Network } from '../simulate/Network'
-import { PANELS, set, type PanelName } from '../state/store'
+import { Snapshots } from '../simulate/Snapshots'
+import { PANELS, set, useStore, type PanelName } from '../state/store'
 import { Checks } from '../verify/Checks'
+
+/** The panels that have something to show for this model. */
+export function usePanels(): readonly PanelName[] {
+  const owning = useStore(({ walk }) => walk?.ownership !== undefined)
+  return PANELS.filter((name) => name !== 'snapshots' || owning)
+}
 
 export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: number }): ReactNode {
   const { walk, epoch } = useFields('walk', 'epoch')
@@ -16,6 +23,9 @@ export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: numbe
     messages: walk && <Messages walk={walk} />,
     derivation: walk && <Derivation key={walk.cursor} proof={walk.derivation} />,
     network: walk && <Network key={epoch} picture={walk.current} zoom={zoom} />,
+    snapshots: walk?.ownership && (
+      <Snapshots key={epoch} ownership={walk.ownership} cursor={walk.cursor} />
+    ),
     checks: <Checks />,
   }
   return contents[name]
@@ -25,16 +35,17 @@ export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: numbe
 export function Details(): ReactNode {
   const { panel, enlarged, checks, stale } = useFields('panel', 'enlarged', 'checks', 'stale')
   const narrow = useIsNarrow()
+  const panels = usePanels()
   const failing = stale ? 0 : checks.filter(({ result }) => result?.verdict === 'fails').length
   return (
     <Tabs.Root
       className="details"
-      value={panel}
+      value={panels.includes(panel) ? panel : panels[0]}
       onValueChange={(name) => set({ panel: name as PanelName })}
     >
       <div className="tab-row">
         <Tabs.List aria-label="Details">
-          {PANELS.map((name) => (
+          {panels.map((name) => (
             <Tabs.Trigger key={name} value={name} className="tab">
               {capitalised(name)}
               {name === 'checks' && failing > 0 && (
@@ -54,7 +65,7 @@ export function Details(): ReactNode {
           />
         )}
       </div>
-      {PANELS.map((name) => (
+      {panels.map((name) => (
         <Tabs.Content key={name} value={name} className="tab-content" tabIndex={-1}>
           <PanelContent name={name} zoom={enlarged && !narrow ? 1.3 : 1} />
         </Tabs.Content>

@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { OpenInput } from '../../lts'
 import type { Choice, CurrentState } from '../../session'
-import { Listed, Maths } from '../common/text'
+import { Listed, Maths, Prose } from '../common/text'
 import { hueOf, plain } from '../common/words'
 import { set, useStore } from '../state/store'
 import { go, pointAtNothing } from '../state/walking'
 
-const ENDINGS = { stuck: 'deadlock', finished: 'end', terminated: 'end', fault: 'error' }
+const ENDINGS = { stuck: 'deadlock', finished: 'end', terminated: 'terminated', fault: 'error' }
 
 /** What each participant goes on as. */
 export function Outcomes({
@@ -23,6 +23,23 @@ export function Outcomes({
         <b className={hueOf(id)}>{name}</b> becomes <Maths of={becomes} />
       </span>
     ))
+}
+
+const MAX_NAMED = 6
+
+/** `P → Q, R` if P sends, and else `P, Q and R`. */
+function Who({ choice: { participants, joint } }: { choice: Choice }): ReactNode {
+  const names: ReactNode[] = participants
+    .slice(0, MAX_NAMED)
+    .map(({ id, name }) => <b className={hueOf(id)}>{name}</b>)
+  if (participants.length > MAX_NAMED) names.push(`${participants.length - MAX_NAMED} more`)
+  const sends = !joint && names.length > 1
+  return (
+    <span className="who">
+      {sends && <>{names[0]} → </>}
+      <Listed joiner="and" items={names.slice(Number(sends))} />
+    </span>
+  )
 }
 
 function ChoiceButton({
@@ -52,6 +69,7 @@ function ChoiceButton({
         name,
         ...outcomes,
         `to state ${plain(target)}${leadsTo ? ` (${ENDINGS[leadsTo]})` : ''}`,
+        ...(choice.remark ? [choice.remark.replaceAll('`', '')] : []),
       ].join(' · ')}
       onClick={() => void go(choice.goal)}
       onMouseMove={isPointed ? undefined : point}
@@ -63,26 +81,14 @@ function ChoiceButton({
       <span className="choice-body">
         <span className="choice-head">
           <Maths of={choice.notation} className="action" />
-          <span className="who">
-            <Listed
-              joiner="→"
-              items={
-                participants.length === 2
-                  ? participants.map(({ id, name: who }) => <b className={hueOf(id)}>{who}</b>)
-                  : []
-              }
-            />
-            <Listed
-              joiner="and"
-              items={
-                participants.length === 2
-                  ? []
-                  : participants.map(({ id, name: who }) => <b className={hueOf(id)}>{who}</b>)
-              }
-            />
-          </span>
+          <Who choice={choice} />
         </span>
         <Outcomes choice={choice} only={differs} />
+        {choice.remark && (
+          <span className="outcome">
+            <Prose>{choice.remark}</Prose>
+          </span>
+        )}
       </span>
       <Maths of={target} className={`state-name ${leadsTo ?? ''}`} />
     </button>

@@ -12,23 +12,26 @@ const MAX_ROWS = 60
 const MAX_NAMED = 4
 const VERBS = { send: 'waits to send', receive: 'waits to receive', event: 'waits to do' }
 
+function newsOf(
+  current: Current,
+): readonly [tone: string, title: string, text: string] | undefined {
+  const { ending, fault, trouble, components, whyEnded } = current
+  if (fault) return ['warn', fault.kind === 'error' ? 'Error' : 'Past a limit', fault.message]
+  if (trouble) return ['bad', trouble.title, trouble.reason]
+  if (ending === 'stuck') return ['bad', 'Deadlock', whyEnded ?? whyStuck(components)]
+  if (ending === 'finished')
+    return ['calm', 'Deadlock, of the harmless kind', whyEnded ?? 'The process has run to its end.']
+  return (
+    ending && ['good', 'Terminated', 'The process has ended successfully. This is no deadlock.']
+  )
+}
+
 function Banner({ current }: { current: Current }): ReactNode {
-  const { ending, fault, components } = current
-  const [tone, title, text] = fault
-    ? ['warn', fault.kind === 'error' ? 'Error.' : 'Past a limit.', fault.message]
-    : ending === 'stuck'
-      ? ['bad', 'Deadlock.', current.whyEnded ?? whyStuck(components)]
-      : ending === 'finished'
-        ? [
-            'calm',
-            'Deadlock, of the harmless kind.',
-            current.whyEnded ?? 'The process has run to its end.',
-          ]
-        : ['calm', 'Terminated.', 'The process has ended successfully.']
-  if (!fault && !ending) return null
+  const [tone, title, text] = newsOf(current) ?? []
+  if (!text) return null
   return (
     <p className={`banner ${tone}`}>
-      <strong>{title}</strong> <Prose>{text}</Prose>
+      <strong>{title}.</strong> <Prose>{text}</Prose>
     </p>
   )
 }
@@ -88,8 +91,8 @@ function Facts({ facts = [] }: { facts?: readonly Fact[] }): ReactNode {
   if (facts.length === 0) return null
   return (
     <p className="facts">
-      {facts.map(({ title, value }) => (
-        <span key={title}>
+      {facts.map(({ title, value, meaning }) => (
+        <span key={title} title={meaning}>
           {title} <Maths of={value} />{' '}
         </span>
       ))}
@@ -134,7 +137,7 @@ export function CurrentState(): ReactNode {
           {current && <Maths of={current.name} className="state-name current" />}
         </div>
         <div aria-live="polite">{current && <Banner current={current} />}</div>
-        {current?.remark && (
+        {current?.remark && current.remark !== current.trouble?.reason && (
           <p className="banner calm">
             <Prose>{current.remark}</Prose>
           </p>
@@ -163,10 +166,15 @@ export function CurrentState(): ReactNode {
             and {counted(current.components.length - MAX_ROWS, 'more component')}
           </p>
         )}
-        <Facts facts={current?.facts} />
         {current && subject?.minimize && <Members current={current} />}
       </section>
       {current && <Choices current={current} />}
+      {current?.facts && (
+        <section aria-labelledby="observations-title">
+          <h2 id="observations-title">Observations</h2>
+          <Facts facts={current.facts} />
+        </section>
+      )}
     </div>
   )
 }

@@ -12,9 +12,11 @@ const MAX_LIFELINES = 40
 
 /** Everyone who took part or is there now, in the order in which they were made. */
 function lifelinesOf({ messages, current }: WalkView): Participant[] {
+  // What is left of a whole system once it has terminated or failed is nobody new.
+  const remnant = messages.length > 0 && (current.ending === 'terminated' || current.trouble)
   const all = [
     ...messages.flatMap(({ participants }) => participants),
-    ...current.components.slice(0, MAX_LIFELINES),
+    ...(remnant ? [] : current.components.slice(0, MAX_LIFELINES)),
   ]
   return [...new Map(all.map(({ id, name }) => [id, { id, name }])).values()].sort(
     (one, other) => one.id - other.id,
@@ -23,14 +25,14 @@ function lifelinesOf({ messages, current }: WalkView): Participant[] {
 
 /** Where an arrow starts and ends. One to or from the environment has a loose end. */
 function spanOf(
-  { participants, kind, notation }: Message,
+  { participants, joint, kind, notation }: Message,
   xOf: (id: number) => number,
   width: number,
 ): { from: number; to: number; look: string } {
   const xs = participants.map(({ id }) => xOf(id))
   const [first = width / 2] = xs
   const reach = widthOf(notation) * TEXT_SCALE + 16
-  if (xs.length > 2) return { from: Math.min(...xs), to: Math.max(...xs), look: 'joint' }
+  if (joint || xs.length > 2) return { from: Math.min(...xs), to: Math.max(...xs), look: 'joint' }
   if (xs.length === 2) return { from: first, to: xs[1]!, look: 'arrow' }
   if (xs.length === 0 || (kind !== 'input' && kind !== 'output'))
     return { from: first - reach / 2, to: first + reach / 2, look: 'own' }
@@ -40,6 +42,23 @@ function spanOf(
   return kind === 'input'
     ? { from: loose, to: first, look: 'arrow loose' }
     : { from: first, to: loose, look: 'arrow loose' }
+}
+
+/** Marks those who take part in an event of several: a dot, or an arrowhead for who receives. */
+function Knots({ message, xOf }: { message: Message; xOf: (id: number) => number }): ReactNode {
+  const { participants, joint } = message
+  const origin = xOf(participants[0]!.id)
+  return participants.map(({ id }, index) => {
+    const look = joint || index === 0 ? '' : xOf(id) < origin ? 'head leftward' : 'head'
+    return <i key={id} className={`knot ${look} ${hueOf(id)}`} style={{ left: xOf(id) }} />
+  })
+}
+
+function spoken({ participants, joint }: Message): string {
+  const names = participants.map(({ name }) => name)
+  return joint || names.length < 2
+    ? names.join(' and ')
+    : `${names[0]} to ${names.slice(1).join(' and ')}`
 }
 
 /** The run as a sequence chart. */
@@ -92,7 +111,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
         )}
         <ol>
           {messages.map((message) => {
-            const { step, participants, notation } = message
+            const { step, notation } = message
             const { from, to, look } = spanOf(message, xOf, width)
             return (
               <li
@@ -101,9 +120,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
                 aria-current={step === cursor || undefined}
                 onClick={() => void jumpTo(step)}
               >
-                <span className="unseen">
-                  {participants.map(({ name }) => name).join(' to ')}:{' '}
-                </span>
+                <span className="unseen">{spoken(message)}: </span>
                 <span
                   className={`wire ${look} ${to < from ? 'leftward' : ''}`}
                   style={{ left: Math.min(from, to), width: Math.abs(to - from) }}
@@ -111,10 +128,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
                 >
                   <Maths of={notation} />
                 </span>
-                {participants.length > 2 &&
-                  participants.map(({ id }) => (
-                    <i key={id} className={`knot ${hueOf(id)}`} style={{ left: xOf(id) }} />
-                  ))}
+                {look === 'joint' && <Knots message={message} xOf={xOf} />}
               </li>
             )
           })}

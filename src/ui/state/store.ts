@@ -16,7 +16,7 @@ import type {
 import type { Diagnostic } from '../../syntax'
 
 export type Mode = 'step' | 'whole'
-export const PANELS = ['messages', 'derivation', 'network', 'checks'] as const
+export const PANELS = ['messages', 'derivation', 'network', 'snapshots', 'checks'] as const
 export type PanelName = (typeof PANELS)[number]
 export type PhoneTab = 'model' | 'graph' | 'state' | 'details'
 

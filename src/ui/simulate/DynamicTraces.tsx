@@ -1,0 +1,58 @@
+import { useEffect, useRef, type ReactNode } from 'react'
+import type { OwnershipView } from '../../session'
+import { hueOf } from '../common/words'
+import { jumpTo } from '../state/walking'
+
+/** What each process owned at each of its events. If `following`, it scrolls to the current step. */
+export function DynamicTraces({
+  traces,
+  cursor,
+  following = false,
+}: {
+  traces: OwnershipView['traces']
+  cursor: number
+  following?: boolean
+}): ReactNode {
+  const frame = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    if (following) frame.current!.querySelector('.now')?.scrollIntoView({ block: 'nearest' })
+  }, [following, cursor])
+  return (
+    <div
+      className="dynamic-traces"
+      ref={frame}
+      tabIndex={following ? 0 : undefined}
+      role="group"
+      aria-label="Dynamic traces"
+    >
+      {traces.map(({ id, name, omitted, entries }) => (
+        <div key={id ?? 'system'}>
+          <b className={id === undefined ? '' : hueOf(id)} title={name}>
+            {name}
+          </b>
+          <ol aria-label={`Dynamic trace of ${name}`}>
+            {omitted > 0 && <li className="omitted">{omitted.toLocaleString('en')} earlier…</li>}
+            {entries.map(({ text, steps, event, hidden }, index) => (
+              <li
+                key={omitted + index}
+                className={[
+                  'maths',
+                  event === undefined && omitted + index > 0 && 'transfer',
+                  hidden && 'concealed',
+                  steps === cursor && cursor > 0 && 'now',
+                  steps > cursor && 'ahead',
+                ]
+                  .filter(Boolean)
+                  .join(' ')}
+                title={`Step ${steps}${hidden ? ', hidden from outside' : ''}`}
+                onClick={() => void jumpTo(steps)}
+              >
+                {text}
+              </li>
+            ))}
+          </ol>
+        </div>
+      ))}
+    </div>
+  )
+}

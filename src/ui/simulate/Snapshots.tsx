@@ -1,0 +1,148 @@
+import { useRef, useState, type ReactNode } from 'react'
+import type { OwnershipView } from '../../session'
+import { useSize } from '../common/hooks'
+import { hueOf } from '../common/words'
+import { jumpTo } from '../state/walking'
+import { DynamicTraces } from './DynamicTraces'
+import { Network } from './Network'
+import './snapshots.css'
+
+type Snapshot = OwnershipView['snapshots'][number]
+
+interface Props {
+  readonly ownership: OwnershipView
+  readonly cursor: number
+}
+
+const ROOM_FOR_BOTH = 460
+
+const covers = ({ from, to }: Snapshot, cursor: number): boolean => from <= cursor && cursor <= to
+
+function Card({
+  snapshot,
+  cursor,
+  of,
+}: {
+  snapshot: Snapshot
+  cursor: number
+  of: number
+}): ReactNode {
+  const { number, from, to, components } = snapshot
+  const owners = components.filter(({ owned }) => owned.length > 0)
+  return (
+    <section
+      className="snapshot"
+      aria-label={`Snapshot ${number}`}
+      aria-current={covers(snapshot, cursor) || undefined}
+    >
+      <header>
+        <button
+          type="button"
+          className="small quiet"
+          title="Go to its start"
+          onClick={() => void jumpTo(from)}
+        >
+          <b>
+            Snapshot {number} of {of}
+          </b>
+          {from === to ? `at step ${from}` : `steps ${from}–${to}`}
+        </button>
+        <p>
+          {owners.length === 0 && 'No channel is owned.'}
+          {owners.map(({ id, name, owned }) => (
+            <span key={id}>
+              <b className={hueOf(id)}>{name}</b> owns{' '}
+              <span className="maths">{`{${owned.join(', ')}}`}</span>{' '}
+            </span>
+          ))}
+        </p>
+      </header>
+      <div className="snapshot-picture">
+        <Network picture={snapshot} />
+      </div>
+    </section>
+  )
+}
+
+/** With room for both: the pictures side by side, as the paper has them, and the traces below. */
+function Spread({ ownership, cursor }: Props): ReactNode {
+  const { snapshots, snapshotCount, traces } = ownership
+  return (
+    <div className="snapshots spread" tabIndex={0} role="group" aria-label="Snapshots and traces">
+      <div className="snapshot-cards">
+        {snapshots.map((snapshot) => (
+          <Card key={snapshot.number} snapshot={snapshot} cursor={cursor} of={snapshotCount} />
+        ))}
+        {snapshotCount === 1 && (
+          <p className="snapshot-to-come">
+            The next snapshot begins when a process releases or acquires a channel.
+          </p>
+        )}
+      </div>
+      <h2>Dynamic alphabetised traces</h2>
+      <p className="muted">
+        Each pair is what is owned, and an event. A change of ownership has <i>nil</i> for its
+        event.
+      </p>
+      <DynamicTraces traces={traces} cursor={cursor} />
+    </div>
+  )
+}
+
+/** One thing at a time. There is one picture for all snapshots, so that a link is seen to move. */
+function Compact({ ownership, cursor }: Props): ReactNode {
+  const { snapshots, snapshotCount, traces } = ownership
+  const [part, setPart] = useState('Networks')
+  const current = snapshots.find((snapshot) => covers(snapshot, cursor))!
+  return (
+    <div className="snapshots compact">
+      <div className="snapshot-bar">
+        <div className="segments" role="group" aria-label="What to show">
+          {['Networks', 'Dynamic traces'].map((name) => (
+            <button
+              key={name}
+              type="button"
+              className="small"
+              aria-pressed={part === name}
+              onClick={() => setPart(name)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        {snapshotCount > 1 && (
+          <div className="segments" role="group" aria-label="Snapshots of the run">
+            {snapshots.map(({ number, from }) => (
+              <button
+                key={number}
+                type="button"
+                className="small"
+                aria-label={`Go to snapshot ${number}`}
+                aria-pressed={number === current.number}
+                onClick={() => void jumpTo(from)}
+              >
+                {number}
+              </button>
+            ))}
+          </div>
+        )}
+      </div>
+      {part === 'Networks' ? (
+        <Card snapshot={current} cursor={cursor} of={snapshotCount} />
+      ) : (
+        <DynamicTraces traces={traces} cursor={cursor} following />
+      )}
+    </div>
+  )
+}
+
+/** The run, cut wherever a channel changes hands, and what each process owned along it. */
+export function Snapshots(props: Props): ReactNode {
+  const frame = useRef<HTMLDivElement>(null)
+  const { height } = useSize(frame)
+  return (
+    <div className="snapshots" ref={frame}>
+      {height > 0 && (height < ROOM_FOR_BOTH ? <Compact {...props} /> : <Spread {...props} />)}
+    </div>
+  )
+}
