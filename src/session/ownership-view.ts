@@ -44,7 +44,7 @@ export function ownershipOf(walk: Walk): OwnershipView | undefined {
   const running = new Set((walk.current as OwningPosition).holdings().map(({ id }) => id))
   const recent = ({ steps }: TraceEntry): boolean => steps >= cursor - STEPS_BEHIND
   const shown = processes.filter(({ id, entries }) => running.has(id) || entries.some(recent))
-  const traces = [{ name: 'Whole system', entries: system }, ...shown.slice(-MAX_PROCESSES)].map(
+  const traces = [{ name: 'System', entries: system }, ...shown.slice(-MAX_PROCESSES)].map(
     ({ entries, ...whose }) => {
       const kept = entries.filter((entry, index) => recent(entry) || index === entries.length - 1)
       return {

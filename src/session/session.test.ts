@@ -152,6 +152,18 @@ describe('checks', () => {
     expect(stepped(session, 0).current.whyEnded).toMatch(/go on silently/)
   })
 
+  it('overrides single channels of a list, all clauses of a function, and a type by a set', () => {
+    const { text, overridden } = combine(
+      'channel a, b,\n  c, d\nchannel e\nnametype T = {0}\nf(0) = 1\nf(n) = 2\nMine = a -> c -> Mine\nassert STOP [T= Mine\n',
+      'channel a, b, d, e\nT = {1}\nf(n) = 3\nassert RUN({a, c}) [T= Mine',
+      'csp',
+    )
+    expect(overridden).toEqual(['a', 'b', 'd', 'e', 'T', 'f'])
+    const document = load(text, { language: 'csp' })
+    expect(document.outline.assertions).toHaveLength(1)
+    expect(finish(document.check(0, LIMITS)).verdict).toBe('holds')
+  })
+
   it('lets the second of two texts override the first, and keeps only its assertions', () => {
     const { text, overridden } = combine(
       'const N = 1; Spec = a.0; assert Spec ~ Spec; Mine = a[N].0 // done',

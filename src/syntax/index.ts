@@ -24,3 +24,4 @@ export {
 } from './diagnostics'
 export { probablyMeant } from './spelling'
 export { statementsOf, SYNTAXES, type Statement, type Syntax } from './languages'
+export { encloses, mentionsIn, type Mention, type NameKind } from './common/naming'

@@ -2,9 +2,11 @@ import type { SyntaxNode, Tree } from '@lezer/common'
 import type { LRParser } from '@lezer/lr'
 import * as ccs from './ccs'
 import { spelling } from './common/names'
+import type { Naming } from './common/naming'
 import type { StrictParser } from './common/strict'
 import type { Forms } from './common/summary'
 import * as csp from './csp'
+import type { Name } from './data'
 import type { Span } from './diagnostics'
 import * as pi from './pi'
 
@@ -20,6 +22,7 @@ export interface Syntax {
   /** A first model for an empty page. */
   readonly starter: string
   readonly forms: Forms
+  readonly naming: Naming
 }
 
 /** By file extension. */
@@ -35,20 +38,21 @@ function summary({
   KEYWORDS,
   STARTER,
   FORMS,
-}: typeof ccs | typeof pi | typeof csp): Pick<
-  Syntax,
-  'parser' | 'strictParse' | 'keywords' | 'starter' | 'forms'
-> {
-  return { parser, strictParse, keywords: KEYWORDS, starter: STARTER, forms: FORMS }
+  NAMING,
+}: typeof ccs | typeof pi | typeof csp): Omit<Syntax, 'title' | 'comment' | 'terminator'> {
+  return { parser, strictParse, keywords: KEYWORDS, starter: STARTER, forms: FORMS, naming: NAMING }
 }
 
 export interface Statement extends Span {
   /** The name of its node in the grammar. */
   readonly kind: string
-  readonly name?: Span & { readonly text: string }
+  /** What it declares. A list of channels has several. */
+  readonly names: readonly Name[]
+  /** Two statements clash if they declare one name in the same space. */
+  readonly space: string
 }
 
-const NAMELESS = ['Init', 'Assertion']
+const NAMELESS = ['Init', 'Assertion', 'Print', 'Transparent']
 
 /** The top-level statements, also of a text with errors. Each includes its terminator. */
 export function statementsOf(tree: Tree, text: string): Statement[] {
@@ -57,18 +61,23 @@ export function statementsOf(tree: Tree, text: string): Statement[] {
     if (node.name === ';' && statements.length > 0)
       statements.push({ ...statements.pop()!, to: node.to })
     if (!/^[A-Z]/.test(node.name) || node.name.endsWith('Comment')) continue
-    const name = NAMELESS.includes(node.name) ? undefined : firstName(node)
-    const named = name && {
-      name: { from: name.from, to: name.to, text: spelling(text.slice(name.from, name.to)) },
-    }
-    statements.push({ kind: node.name, from: node.from, to: node.to, ...named })
+    // A grammar that marks names as `Defined` has one space for all that it so marks.
+    const defined = node.name === 'Annotation' ? [] : node.getChildren('Defined')
+    const spans = defined.length > 0 ? defined : NAMELESS.includes(node.name) ? [] : firstName(node)
+    statements.push({
+      kind: node.name,
+      from: node.from,
+      to: node.to,
+      names: spans.map(({ from, to }) => ({ from, to, text: spelling(text.slice(from, to)) })),
+      space: defined.length > 0 ? 'Defined' : node.name,
+    })
   }
   return statements
 }
 
-function firstName(statement: SyntaxNode): Span | undefined {
+function firstName(statement: SyntaxNode): Span[] {
   const cursor = statement.cursor()
   while (cursor.next() && cursor.from < statement.to)
-    if (cursor.name.endsWith('Name')) return cursor.node
-  return undefined
+    if (cursor.name.endsWith('Name')) return [cursor.node]
+  return []
 }

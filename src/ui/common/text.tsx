@@ -1,6 +1,19 @@
 import { Fragment, type ReactNode } from 'react'
 import type { Notation } from '../../lts'
 
+/** Browsers wrap after a hyphen or a bar, which would tear an operator such as `->` apart. */
+function unbroken(text: string): ReactNode {
+  return text.split(/([-|][|>~\]}]+)/).map((part, index) =>
+    index % 2 === 0 ? (
+      part
+    ) : (
+      <span key={index} style={{ whiteSpace: 'nowrap' }}>
+        {part}
+      </span>
+    ),
+  )
+}
+
 /** Mathematical notation. An overbar is drawn, and reads and copies as the quote that stands for it. */
 export function Maths({ of, className = '' }: { of: Notation; className?: string }): ReactNode {
   return (
@@ -12,7 +25,7 @@ export function Maths({ of, className = '' }: { of: Notation; className?: string
             {text}
           </span>
         ) : (
-          <Fragment key={index}>{text}</Fragment>
+          <Fragment key={index}>{unbroken(text)}</Fragment>
         ),
       )}
     </span>

@@ -1,33 +1,59 @@
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete'
 import { LanguageSupport, LRLanguage, syntaxHighlighting, syntaxTree } from '@codemirror/language'
-import type { EditorState } from '@codemirror/state'
+import { Facet, type EditorState } from '@codemirror/state'
+import { Decoration, EditorView, type DecorationSet } from '@codemirror/view'
+import type { Tree } from '@lezer/common'
 import { styleTags, tagHighlighter, tags } from '@lezer/highlight'
-import { statementsOf, SYNTAXES, type Span, type Syntax } from '../../syntax'
+import { encloses, mentionsIn, SYNTAXES } from '../../syntax'
+import type { Mention, NameKind, Span, Syntax } from '../../syntax'
 
 const STYLES = {
-  'ProcessName SetName PropertyName': tags.className,
-  OutputName: tags.string,
-  'ChannelName tau': tags.propertyName,
+  tau: tags.propertyName,
   'Number Boolean Zero': tags.number,
-  RelationName: tags.keyword,
+  'RelationName QualityName Negated': tags.keyword,
+  'Operator!': tags.operator,
   'Comment LineComment BlockComment': tags.comment,
 }
 
 const highlighter = tagHighlighter([
-  { tag: tags.className, class: 'tok-process' },
-  { tag: tags.string, class: 'tok-output' },
   { tag: tags.propertyName, class: 'tok-input' },
   { tag: tags.number, class: 'tok-number' },
   { tag: tags.keyword, class: 'tok-keyword' },
+  { tag: tags.operator, class: 'tok-operator' },
   { tag: tags.comment, class: 'tok-comment' },
 ])
 
-const KINDS: Record<string, string> = {
-  ProcessName: 'process',
-  ChannelName: 'channel',
-  OutputName: 'channel',
-  SetName: 'set',
-  PropertyName: 'property',
+/** A name has the colour of what it is declared as, which its node alone may not tell. */
+const CLASSES: Partial<Record<NameKind, string>> = {
+  process: 'tok-process',
+  set: 'tok-process',
+  type: 'tok-process',
+  property: 'tok-process',
+  channel: 'tok-input',
+  'mobile channel': 'tok-output',
+  constructor: 'tok-number',
+  'built in': 'tok-keyword',
+}
+
+const NODE_CLASSES: Readonly<Record<string, string>> = {
+  OutputName: 'tok-output',
+  ChannelName: 'tok-input',
+}
+
+const syntaxFacet = Facet.define<Syntax, Syntax>({ combine: ([syntax]) => syntax! })
+const known = new WeakMap<Tree, { mentions: readonly Mention[]; colours: DecorationSet }>()
+
+function namesIn(state: EditorState): NonNullable<ReturnType<typeof known.get>> {
+  const tree = syntaxTree(state)
+  if (!known.has(tree)) {
+    const mentions = mentionsIn(tree, state.doc.toString(), state.facet(syntaxFacet).naming)
+    const marks = mentions.flatMap(({ from, to, kind, node }) => {
+      const name = (kind !== 'process' && NODE_CLASSES[node]) || (kind && CLASSES[kind])
+      return name ? Decoration.mark({ class: name }).range(from, to) : []
+    })
+    known.set(tree, { mentions, colours: Decoration.set(marks) })
+  }
+  return known.get(tree)!
 }
 
 export function languageSupport(name: string): LanguageSupport {
@@ -46,50 +72,44 @@ export function languageSupport(name: string): LanguageSupport {
       autocomplete: (context: CompletionContext) => complete(context, syntax),
     },
   })
-  return new LanguageSupport(language, syntaxHighlighting(highlighter))
+  return new LanguageSupport(language, [
+    syntaxFacet.of(syntax),
+    syntaxHighlighting(highlighter),
+    EditorView.decorations.of(({ state }) => namesIn(state).colours),
+    // A line must not wrap in the middle of `->`.
+    EditorView.baseTheme({ '.tok-operator': { whiteSpace: 'pre' } }),
+  ])
 }
 
-/** Offers the names that the text uses elsewhere, and the keywords. */
-function complete(context: CompletionContext, { keywords }: Syntax): CompletionResult | null {
+/** Offers the names that are in scope, and the keywords. */
+function complete(
+  context: CompletionContext,
+  { keywords, naming }: Syntax,
+): CompletionResult | null {
+  const { state, pos, explicit } = context
   const word = context.matchBefore(/[A-Za-z]\w*'*/)
-  const tree = syntaxTree(context.state)
-  if ((!word && !context.explicit) || tree.resolveInner(context.pos, -1).name.endsWith('Comment'))
+  if ((!word && !explicit) || syntaxTree(state).resolveInner(pos, -1).name.endsWith('Comment'))
     return null
-  const from = word?.from ?? context.pos
-  const names = new Map<string, string | undefined>(
-    [...keywords].map((keyword) => [keyword, 'keyword']),
-  )
-  tree.iterate({
-    enter(node) {
-      if (!node.name.endsWith('Name') || node.to === context.pos) return
-      names.set(context.state.sliceDoc(node.from, node.to).replace(/^'/, ''), KINDS[node.name])
-    },
-  })
+  const names = new Map<string, string | undefined>()
+  for (const keyword of keywords) names.set(keyword, 'keyword')
+  for (const name of naming.predefined) names.set(name, 'built in')
+  const { mentions } = namesIn(state)
+  for (const { to, text, kind, scope } of mentions) {
+    if (to !== pos && encloses(scope, pos)) names.set(text, kind)
+  }
   // Completing a word that is whole would swallow the Enter meant for a new line.
-  if (word && !context.explicit && (word.text.length < 2 || names.has(word.text))) return null
+  if (word && !explicit && (word.text.length < 2 || names.has(word.text))) return null
   return {
-    from,
+    from: word?.from ?? pos,
     options: [...names].map(([label, detail]) => ({
       label,
       detail,
-      boost: detail === 'keyword' ? -1 : 0,
+      boost: detail === 'keyword' || detail === 'built in' ? -1 : 0,
     })),
   }
 }
 
 /** Where the name at an offset is declared. */
 export function definitionAt(state: EditorState, offset: number): Span | undefined {
-  const tree = syntaxTree(state)
-  const node = ([1, -1] as const)
-    .map((side) => tree.resolveInner(offset, side))
-    .find(({ name }) => name.endsWith('Name'))
-  if (!node) return undefined
-  const name = state.sliceDoc(node.from, node.to).replaceAll('’', "'")
-  const declarations = statementsOf(tree, state.doc.toString()).filter(
-    (statement) => statement.name?.text === name,
-  )
-  const alike = declarations.find(
-    (statement) => tree.resolveInner(statement.name!.from, 1).name === node.name,
-  )
-  return (alike ?? declarations[0])?.name
+  return namesIn(state).mentions.findLast((mention) => encloses(mention, offset))?.definition
 }

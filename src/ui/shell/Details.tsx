@@ -28,7 +28,7 @@ export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: numbe
     ),
     checks: <Checks />,
   }
-  return contents[name]
+  return contents[name] ?? contents.messages
 }
 
 /** The tabs that look at the run and the model in other ways. */

@@ -22,6 +22,7 @@ const PRESENTING: Keys = {
   e: () => toggleSlide('editor'),
   m: () => toggleSlide('panel', 'messages'),
   n: () => toggleSlide('panel', 'network'),
+  s: () => get().walk?.ownership && toggleSlide('panel', 'snapshots'),
   d: () => toggleSlide('panel', 'derivation'),
   c: () => toggleSlide('panel', 'checks'),
   q: () => toggleSlide('code'),

@@ -85,7 +85,7 @@ function ChoiceButton({
         </span>
         <Outcomes choice={choice} only={differs} />
         {choice.remark && (
-          <span className="outcome">
+          <span className="outcome remark">
             <Prose>{choice.remark}</Prose>
           </span>
         )}

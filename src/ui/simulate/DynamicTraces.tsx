@@ -30,7 +30,7 @@ export function DynamicTraces({
           <b className={id === undefined ? '' : hueOf(id)} title={name}>
             {name}
           </b>
-          <ol aria-label={`Dynamic trace of ${name}`}>
+          <ol aria-label={`Dynamic trace of ${id === undefined ? 'the system' : name}`}>
             {omitted > 0 && <li className="omitted">{omitted.toLocaleString('en')} earlier…</li>}
             {entries.map(({ text, steps, event, hidden }, index) => (
               <li

@@ -16,6 +16,9 @@ interface Props {
 
 const ROOM_FOR_BOTH = 460
 
+const spanOf = (from: number, to: number): string =>
+  from === to ? `at step ${from}` : `steps ${from}–${to}`
+
 const covers = ({ from, to }: Snapshot, cursor: number): boolean => from <= cursor && cursor <= to
 
 function Card({
@@ -45,7 +48,7 @@ function Card({
           <b>
             Snapshot {number} of {of}
           </b>
-          {from === to ? `at step ${from}` : `steps ${from}–${to}`}
+          {spanOf(from, to)}
         </button>
         <p>
           {owners.length === 0 && 'No channel is owned.'}
@@ -81,8 +84,7 @@ function Spread({ ownership, cursor }: Props): ReactNode {
       </div>
       <h2>Dynamic alphabetised traces</h2>
       <p className="muted">
-        Each pair is what is owned, and an event. A change of ownership has <i>nil</i> for its
-        event.
+        Each pair is (what is owned, event), with nil where ownership changes.
       </p>
       <DynamicTraces traces={traces} cursor={cursor} />
     </div>
@@ -91,14 +93,14 @@ function Spread({ ownership, cursor }: Props): ReactNode {
 
 /** One thing at a time. There is one picture for all snapshots, so that a link is seen to move. */
 function Compact({ ownership, cursor }: Props): ReactNode {
-  const { snapshots, snapshotCount, traces } = ownership
-  const [part, setPart] = useState('Networks')
+  const { snapshots, traces } = ownership
+  const [part, setPart] = useState('Network')
   const current = snapshots.find((snapshot) => covers(snapshot, cursor))!
   return (
     <div className="snapshots compact">
       <div className="snapshot-bar">
         <div className="segments" role="group" aria-label="What to show">
-          {['Networks', 'Dynamic traces'].map((name) => (
+          {['Network', 'Traces'].map((name) => (
             <button
               key={name}
               type="button"
@@ -110,25 +112,27 @@ function Compact({ ownership, cursor }: Props): ReactNode {
             </button>
           ))}
         </div>
-        {snapshotCount > 1 && (
-          <div className="segments" role="group" aria-label="Snapshots of the run">
-            {snapshots.map(({ number, from }) => (
-              <button
-                key={number}
-                type="button"
-                className="small"
-                aria-label={`Go to snapshot ${number}`}
-                aria-pressed={number === current.number}
-                onClick={() => void jumpTo(from)}
-              >
-                {number}
-              </button>
-            ))}
-          </div>
-        )}
+        <span className="muted">Snapshot</span>
+        <div className="segments" role="group" aria-label="Snapshots of the run">
+          {snapshots.map(({ number, from, to }) => (
+            <button
+              key={number}
+              type="button"
+              className="small"
+              aria-label={`Go to snapshot ${number}`}
+              title={spanOf(from, to)}
+              aria-pressed={number === current.number}
+              onClick={() => void jumpTo(from)}
+            >
+              {number}
+            </button>
+          ))}
+        </div>
       </div>
-      {part === 'Networks' ? (
-        <Card snapshot={current} cursor={cursor} of={snapshotCount} />
+      {part === 'Network' ? (
+        <section className="snapshot-picture" aria-label={`Snapshot ${current.number}`}>
+          <Network picture={current} />
+        </section>
       ) : (
         <DynamicTraces traces={traces} cursor={cursor} following />
       )}

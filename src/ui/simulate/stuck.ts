@@ -18,8 +18,7 @@ export function whyStuck(components: readonly ComponentView[]): string {
   if (directions.size === 1 && directions.has('send')) return `${who} to send, and nobody listens.`
   if (directions.size === 1 && directions.has('receive'))
     return `${who} to receive, and nobody sends.`
-  if (directions.has('event') && waiting.length > 1)
-    return `${who}, and there is no event that all who share it are ready for.`
+  if (directions.has('event') && waiting.length > 1) return `${who}, and cannot agree on any event.`
   return `${who} for something that no other offers.`
 }
 

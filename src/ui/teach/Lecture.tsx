@@ -5,7 +5,7 @@ import { useFields, useSize } from '../common/hooks'
 import { EditorPanel } from '../editor/EditorPanel'
 import { GraphPanel } from '../graph/GraphPanel'
 import { Magnification } from '../graph/magnification'
-import { PanelContent } from '../shell/Details'
+import { PanelContent, usePanels } from '../shell/Details'
 import { CurrentState } from '../simulate/CurrentState'
 import { TraceBar } from '../simulate/TraceBar'
 import { stopPresenting, toggleSlide } from '../state/presenting'
@@ -23,6 +23,7 @@ const SLIDES: readonly (readonly [title: string, slide: State['slide'], panel?: 
   ['Editor', 'editor'],
   ['Messages', 'panel', 'messages'],
   ['Network', 'panel', 'network'],
+  ['Snapshots', 'panel', 'snapshots'],
   ['Derivation', 'panel', 'derivation'],
   ['Checks', 'panel', 'checks'],
   ['QR code', 'code'],
@@ -47,10 +48,14 @@ function Controls(): ReactNode {
     'walk',
     'text',
   )
+  const panels = usePanels()
+  const slides = SLIDES.filter(([, kind, own]) =>
+    own ? panels.includes(own) : present || kind !== 'code',
+  )
   return (
     <nav className="slides" aria-label="What to show">
       <div>
-        {SLIDES.filter(([, kind]) => present || kind !== 'code').map(([title, kind, own]) => (
+        {slides.map(([title, kind, own]) => (
           <button
             type="button"
             key={title}
