@@ -42,10 +42,11 @@ export function fitting(boxes: readonly Box[], screen: Size): Shot {
   }
 }
 
-/** The least change of pan that brings a box into view. */
-function holding(box: Box, { zoom, pan }: Shot, screen: Size): Shot {
+/** The least change of pan that brings a box into view, or with `cover` spreads it over the screen. */
+function holding(box: Box, { zoom, pan }: Shot, screen: Size, cover = false): Shot {
   const clamp = (value: number, from: number, to: number, room: number): number => {
-    const [least, most] = [MARGIN - from * zoom, room - MARGIN - to * zoom]
+    const ends = [MARGIN - from * zoom, room - MARGIN - to * zoom]
+    const [least, most] = (cover ? ends.reverse() : ends) as [number, number]
     return least > most ? (least + most) / 2 : Math.min(most, Math.max(least, value))
   }
   return {
@@ -89,6 +90,7 @@ export function following(
 /** Moves only if the choices are off screen or too small to read. */
 export function revealing(
   focus: Focus,
+  all: readonly Box[],
   shot: Shot,
   screen: Size,
   leastZoom = READABLE_ZOOM * 0.8,
@@ -99,12 +101,6 @@ export function revealing(
     return holding(zoomToHold(near, screen) >= shot.zoom ? near : choices, shot, screen)
   }
   const zoom = Math.min(Math.max(shot.zoom, READABLE_ZOOM + 0.1), zoomToHold(choices, screen))
-  return holding(
-    choices,
-    {
-      zoom,
-      pan: { x: screen.width / 2 - centre.x * zoom, y: screen.height / 2 - centre.y * zoom },
-    },
-    screen,
-  )
+  const pan = { x: screen.width / 2 - centre.x * zoom, y: screen.height / 2 - centre.y * zoom }
+  return holding(choices, holding(hull(all), { zoom, pan }, screen, true), screen)
 }

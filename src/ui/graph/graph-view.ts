@@ -225,7 +225,7 @@ export class GraphView {
     const least = this.magnification ? READABLE_ZOOM : 0
     if (!focus || (this.fitted && !stepped && whole.zoom >= least)) return whole
     const last = this.fitted && !stepped ? whole : (this.aim ?? this.shot)
-    const shot = revealing(focus, last, screen, least || undefined)
+    const shot = revealing(focus, all, last, screen, least || undefined)
     this.fitted &&= shot.zoom === this.shot.zoom
     return shot
   }

@@ -47,6 +47,7 @@ export async function startGuide(name: string, { step = 0, quietly = false } = {
     pins: sameGraph ? pins : {},
     branches: sameGraph ? branchesBeside(path) : [],
     panel: PANELS.find((known) => known === guide.panel) ?? panel,
+    ...(guide.panel && get().slide !== 'editor' && { slide: 'panel' }),
     ...(quietly && { moves }),
   })
 }
