@@ -28,7 +28,7 @@ test('models are renamed, duplicated, deleted with undo, exported and imported',
   await expect(models(page)).toHaveCount(2)
   await page.keyboard.press('Escape')
   await expect(page.getByRole('alert')).toContainText(
-    'Added 1 model to your workspace. 1 was there already.',
+    'Added 1 model to your workspace.\n1 was there already.',
   )
 })
 

@@ -17,3 +17,4 @@ export type { Session, StateDetails, StateFault, Stats, Subject } from './sessio
 export type { Caption } from './steps'
 export type { Comparison } from './translation'
 export type { Choice, CurrentState, Message, Participant, TraceEntry, WalkView } from './walk-view'
+export { importModel } from '../formats'

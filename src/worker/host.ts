@@ -1,6 +1,7 @@
 import type { Job } from '../lts'
 import {
   guidesOf,
+  importModel,
   load,
   Refusal,
   type Document,
@@ -83,6 +84,7 @@ function* open(request: OpenRequest): Job<Opened> {
 }
 
 const handlers: Handlers = {
+  import: ({ text, name }) => importModel(text, name),
   open,
   *explore(limits) {
     const { session } = opened()

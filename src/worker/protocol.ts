@@ -1,4 +1,4 @@
-import type { GraphFormat, StepRecord, StepReference } from '../formats'
+import type { GraphFormat, Imported, StepRecord, StepReference } from '../formats'
 import type { Limits, Place } from '../lts'
 import type {
   CheckReference,
@@ -52,6 +52,7 @@ interface AboutCheck {
 
 /** Types both ends. */
 export interface Methods {
+  import: { request: { text: string; name: string }; result: Imported }
   open: { request: OpenRequest; result: Opened }
   explore: { request: Limits; progress: Stats; result: Stats }
   stats: { request: undefined; result: Stats }

@@ -154,7 +154,7 @@ export function App(): ReactNode {
         {stage?.kind === 'game' && <Game check={stage.check} human={stage.human} />}
         {notice && (
           <div className="floating notice" role="alert">
-            <p>
+            <p tabIndex={0}>
               <Prose>{notice}</Prose>
             </p>
             <IconButton

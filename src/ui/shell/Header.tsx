@@ -50,7 +50,10 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
   const file = (
     <>
       {Object.entries(SYNTAXES).map(([language, { title, starter }]) => (
-        <MenuItem key={language} onSelect={() => openText(starter, language, `model.${language}`)}>
+        <MenuItem
+          key={language}
+          onSelect={() => void openText(starter, language, `model.${language}`)}
+        >
           New {title} model
         </MenuItem>
       ))}

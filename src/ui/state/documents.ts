@@ -42,8 +42,8 @@ export function openText(
   lang: string,
   name: string,
   extra: Partial<State> = {},
-): void {
-  void show({ text, lang, name }, { phoneTab: 'model', ...extra })
+): Promise<void> {
+  return show({ text, lang, name }, { phoneTab: 'model', ...extra })
 }
 
 export function openKept({ id, snapshot }: Entry, extra: Partial<State> = {}): void {

@@ -1,8 +1,8 @@
-import { readWorkspace, writeWorkspace } from '../../formats'
-import { SYNTAXES } from '../../syntax'
-import { download } from '../common/download'
+import { decodeText, readWorkspace, writeWorkspace, type Notice } from '../../formats'
+import { download, stemOf } from '../common/download'
 import { counted } from '../common/words'
 import { openText } from './documents'
+import { ask } from './engine'
 import { keep, reportTrouble, workspace } from './keeping'
 import { set } from './store'
 
@@ -12,7 +12,7 @@ const MAX_FILE_BYTES = 8_000_000
 export async function openFiles(files: readonly File[]): Promise<void> {
   const notices: string[] = []
   for (const file of files) notices.push(...(await openFile(file)))
-  if (notices.length > 0) set({ notice: notices.join(' ') })
+  if (notices.length > 0) set({ notice: notices.join('\n') })
 }
 
 async function openFile(file: File): Promise<string[]> {
@@ -20,7 +20,7 @@ async function openFile(file: File): Promise<string[]> {
     return [`\`${file.name}\` is larger than 8 MB, which is too large to open.`]
   const bytes = await file.arrayBuffer().catch(() => undefined)
   if (!bytes) return [`\`${file.name}\` cannot be read.`]
-  const text = new TextDecoder().decode(bytes)
+  const text = decodeText(new Uint8Array(bytes))
   const packed = readWorkspace(text)
   if (typeof packed === 'string') return [packed]
   if (packed) {
@@ -35,12 +35,24 @@ async function openFile(file: File): Promise<string[]> {
         : []),
     ]
   }
-  const extension = file.name.split('.').at(-1)!.toLowerCase()
-  openText(text, Object.hasOwn(SYNTAXES, extension) ? extension : 'ccs', file.name, {
-    edited: true,
-  })
+  return openModel(text, file.name)
+}
+
+const placed = ({ line, column, message }: Notice): string =>
+  `Line ${line}, column ${column}: ${message}`
+
+/** Opens a text in any syntax that we know, and says what became of it. */
+async function openModel(source: string, name: string): Promise<string[]> {
+  const imported = await ask('import', { text: source, name })
+  if (!imported) return [`\`${name}\` was not opened. Try again.`]
+  const { text, language, dialect, notices, refusals } = imported
+  if (text === undefined) return [`\`${name}\` cannot be opened.`, ...refusals.map(placed)]
+  await openText(text, language, `${stemOf(name)}.${language}`, { edited: true })
   keep()
-  return []
+  return [
+    ...(dialect ? [`\`${name}\` was converted from ${dialect}.`] : []),
+    ...notices.map(placed),
+  ]
 }
 
 export function exportWorkspace(): void {
