@@ -46,6 +46,7 @@ function browserTests() {
 for (const script of ['lint', 'types', 'imports', 'build']) check(script)
 unitTests()
 browserTests()
+if (process.env.TAUSCOPE_CORPUS) check(`corpus -- "${process.env.TAUSCOPE_CORPUS}"`)
 rmSync(reports, { recursive: true })
 console.log(`\n${totals.passed} passed, ${totals.failed} failed`)
 process.exit(totals.failed === 0 ? 0 : 1)

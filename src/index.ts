@@ -1,5 +1,5 @@
 // The facade for scripts and the command. Whatever is exported here is kept in every later release.
-export type { GraphFormat } from './formats'
+export { decodeText, DIALECTS, importModel, type GraphFormat } from './formats'
 export { finish, type Job, type Limits } from './lts'
 export { combine, LANGUAGES, load, Refusal } from './session'
 export type { CheckResult, Document, LoadOptions, OpenOptions, Session, Stats } from './session'

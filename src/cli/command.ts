@@ -1,13 +1,13 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
 import { combine, load, Refusal, type Document, type OpenOptions } from '../index'
-import { loadOptions, readSource, type CommonFlags, type Source } from './input'
+import { constantsOf, readSource, type CommonFlags, type Source } from './input'
 import { say, showDiagnostic } from './output'
 
 export interface Command {
   readonly summary: string
   readonly help: string
   /** Returns the exit status. */
-  run(args: string[]): number
+  run(args: string[]): number | Promise<number>
 }
 
 const COMMON = {
@@ -25,7 +25,7 @@ export const COMMON_HELP = `  --set NAME=VALUE   override a constant; may be rep
   --congruence       CCS: take states up to structural congruence
   --no-congruence    CCS: do not, even where recursion makes the graph infinite
   --explicit-steps   pi: unfolding rec and deciding if are steps
-  --lang LANGUAGE    needed when FILE is - (standard input) or has another extension
+  --lang LANGUAGE    what FILE, or - for standard input, is in if its content does not tell
   -o OUT             write to a file`
 
 type Flags = NonNullable<ParseArgsConfig['options']>
@@ -33,17 +33,23 @@ type Parsed<Own extends Flags> = ReturnType<
   typeof parseArgs<{ options: typeof COMMON & Own; allowPositionals: true }>
 >
 
+export function parseFlags<const Options extends Flags>(
+  args: string[],
+  options: Options,
+): ReturnType<typeof parseArgs<{ options: Options; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true })
+  } catch (error) {
+    throw new Refusal(`${(error as Error).message.split(/\.\s/)[0]}. See --help.`)
+  }
+}
+
 export function parse<const Own extends Flags>(
   args: string[],
   own: Own,
   maxOperands = 1,
 ): Parsed<Own> & { file: string } {
-  let parsed: Parsed<Own>
-  try {
-    parsed = parseArgs({ args, options: { ...COMMON, ...own }, allowPositionals: true })
-  } catch (error) {
-    throw new Refusal(`${(error as Error).message.split(/\.\s/)[0]}. See --help.`)
-  }
+  const parsed: Parsed<Own> = parseFlags(args, { ...COMMON, ...own })
   const [file] = parsed.positionals
   if (file === undefined) throw new Refusal('Name a file, or - for standard input. See --help.')
   if (parsed.positionals.length > maxOperands)
@@ -78,21 +84,32 @@ export function withModel(
   flags: CommonFlags & { with?: string },
   work: (document: Document, source: Source) => number,
 ): number {
-  let source = readSource(file)
+  let source = readSource(file, flags.lang)
   let { text } = source
-  const options = loadOptions(file, flags)
+  const options = { language: source.language, constants: constantsOf(flags) }
   if (flags.with !== undefined) {
-    const other = readSource(flags.with)
+    const other = readSource(flags.with, source.converted ? undefined : flags.lang)
+    if (other.language !== source.language)
+      throw new Refusal(
+        `${source.name} is ${source.language} and ${other.name} is ${other.language}, so they do not combine.`,
+      )
     const combined = combine(text, other.text, options.language)
     for (const name of combined.overridden) say(`note: ${other.name} overrides \`${name}\`.`)
     source = { ...source, appended: { source: other, offset: combined.offset } }
     text = combined.text
   }
-  try {
+  return loading(source, () => {
     const document = load(text, options)
     const [rejected] = Object.values(document.rejectedConstants)
     if (rejected) throw new Refusal(rejected)
     return work(document, source)
+  })
+}
+
+/** Shows a refusal at its place in the source. */
+export function loading<Result>(source: Source, work: () => Result): Result {
+  try {
+    return work()
   } catch (error) {
     if (error instanceof Refusal)
       for (const diagnostic of error.diagnostics) showDiagnostic(source, diagnostic)

@@ -1,6 +1,7 @@
-import { Refusal } from '../index'
+import { load, Refusal } from '../index'
 import {
   COMMON_HELP,
+  loading,
   oneOf,
   parse,
   showWarnings,
@@ -8,13 +9,14 @@ import {
   withModel,
   type Command,
 } from './command'
-import { limitsOf } from './input'
+import { limitsOf, readSource } from './input'
 import { drive, EXIT, write } from './output'
 
 export const convert: Command = {
-  summary: 'translate a model into a smaller calculus',
+  summary: "print another tool's model in our syntax, or translate a model",
   help: `tauscope convert FILE --to TARGET [options]
 
+  --to ccs, --to pi  an imported model in our syntax
   --to pure-ccs      CCS without values, as CAAL reads it
   --to async-pi      the π-calculus without choice
   --encoding NAME    for async-pi: locks (default) or ordered-locks
@@ -30,7 +32,8 @@ ${COMMON_HELP}`,
       'as-printed': { type: 'boolean' },
     })
     if (values.to === undefined) throw new Refusal('Say what to convert to, as in --to pure-ccs.')
-    const target = oneOf('to', values.to, ['pure-ccs', 'async-pi'])
+    const target = oneOf('to', values.to, ['ccs', 'pure-ccs', 'pi', 'async-pi'])
+    if (target === 'ccs' || target === 'pi') return printImported(file, target, values)
     const translation = target === 'async-pi' ? encodingOf(values) : target
     const limits = limitsOf(values)
     return withModel(file, values, (document, source) => {
@@ -43,6 +46,23 @@ ${COMMON_HELP}`,
       return EXIT.done
     })
   },
+}
+
+/** The text is printed even if it has errors, since that is where they can be mended. */
+function printImported(
+  file: string,
+  target: string,
+  flags: { lang?: string; output?: string },
+): number {
+  const source = readSource(file, flags.lang)
+  const { name, text, language } = source
+  if (language !== target)
+    throw new Refusal(`${name} is a ${language} model, and has no translation to ${target}.`)
+  write([text.endsWith('\n') ? text : `${text}\n`], flags.output)
+  return loading(source, () => {
+    showWarnings(load(text, { language }), source)
+    return EXIT.done
+  })
 }
 
 function encodingOf(flags: { encoding?: string; 'as-printed'?: boolean }): string {

@@ -1,14 +1,12 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { extname } from 'node:path'
 import { getHeapStatistics } from 'node:v8'
-import { LANGUAGES, Refusal, type Limits, type LoadOptions } from '../index'
+import { decodeText, DIALECTS, importModel, LANGUAGES, Refusal, type Limits } from '../index'
+import { fileProblem, say, showDiagnostic, type Shown } from './output'
 
-export interface Source {
-  /** As diagnostics name it. */
-  readonly name: string
-  readonly text: string
-  /** A second file, whose text starts at that offset of the model. */
-  readonly appended?: { readonly source: Source; readonly offset: number }
+/** A model in our syntax. */
+export interface Source extends Shown {
+  readonly language: string
 }
 
 export interface CommonFlags {
@@ -19,19 +17,9 @@ export interface CommonFlags {
 
 const MAX_BYTES = 8_000_000
 const DEFAULT_MAX_STATES = 10_000_000
-const FILE_PROBLEMS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-}
-
-export function fileProblem(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException
-  return FILE_PROBLEMS[code] ?? message
-}
 
 /** Reads no further than the limit, so that an endless stream is refused too. */
-function readBytes(file: string): Buffer {
+function readUpToLimit(file: string): Buffer {
   const descriptor = file === '-' ? 0 : openSync(file, 'r')
   const buffer = Buffer.alloc(MAX_BYTES + 1)
   let size = 0
@@ -47,38 +35,47 @@ function readBytes(file: string): Buffer {
   return buffer.subarray(0, size)
 }
 
-export function readSource(file: string): Source {
+export function readBytes(file: string): Buffer {
   try {
-    return { name: file === '-' ? '<stdin>' : file, text: decodeText(readBytes(file)) }
+    return readUpToLimit(file)
   } catch (error) {
     throw new Refusal(`Cannot read ${file}: ${fileProblem(error)}.`)
   }
 }
 
-/** Windows editors also save UTF-16, which a byte-order mark gives away. */
-function decodeText(bytes: Buffer): string {
-  const mark = bytes.subarray(0, 2).toString('hex')
-  return new TextDecoder(
-    mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8',
-  ).decode(bytes)
+/** `--lang` counts as the file's extension. */
+export function nameToImport(file: string, lang: string | undefined): string {
+  const choices = [...LANGUAGES, ...DIALECTS]
+  if (lang !== undefined && !choices.includes(lang))
+    throw new Refusal(`--lang takes one of ${choices.join(', ')}, not \`${lang}\`.`)
+  return lang === undefined ? file : `${file}.${lang}`
 }
 
-export function loadOptions(file: string, flags: CommonFlags): Required<LoadOptions> {
-  const language =
-    flags.lang ?? LANGUAGES.find((known) => extname(file).toLowerCase() === `.${known}`)
-  if (!language)
-    throw new Refusal(
-      `Say which language ${file === '-' ? 'the input' : file} is in, with --lang ${LANGUAGES.join('|')}.`,
-    )
-  if (!LANGUAGES.some((known) => known === language))
-    throw new Refusal(`--lang takes one of ${LANGUAGES.join(', ')}, not \`${language}\`.`)
+/** Reads a file in any dialect, and says what became of it. */
+export function readSource(file: string, lang?: string): Source {
+  const name = file === '-' ? '<stdin>' : file
+  const fileName = nameToImport(file, lang)
+  const { text, language, dialect, notices, refusals, source } = importModel(
+    decodeText(readBytes(file)),
+    fileName,
+  )
+  const guessed = source.trim() !== '' && extname(fileName).toLowerCase() !== `.${language}`
+  if (dialect) say(`note: Reading ${name} as ${dialect}.`)
+  else if (guessed && text !== undefined)
+    say(`note: Reading ${name} as ${language}. Use --lang for another language.`)
+  for (const notice of [...notices, ...refusals]) showDiagnostic({ name, text: source }, notice)
+  if (text === undefined) throw new Refusal(`${name} cannot be imported.`, 'input', refusals)
+  return { name, text, language, converted: dialect !== undefined }
+}
+
+export function constantsOf(flags: CommonFlags): Record<string, string> {
   const constants = (flags.set ?? []).map((setting) => {
     const [, name, value] = /^([^=]+)=(.+)$/.exec(setting) ?? []
     if (!name)
       throw new Refusal(`--set takes a constant and a value, as in --set N=12, not \`${setting}\`.`)
     return [name.trim(), value!]
   })
-  return { language, constants: Object.fromEntries(constants) }
+  return Object.fromEntries(constants)
 }
 
 export function limitsOf(flags: CommonFlags): Limits {

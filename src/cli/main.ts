@@ -5,29 +5,30 @@ import type { Command } from './command'
 import { convert } from './convert'
 import { lts } from './lts'
 import { EXIT, say, write } from './output'
+import { serve } from './serve'
 
 const COMMANDS = new Map<string, Command>(Object.entries({ lts, check, convert }))
 
-const HELP = `tauscope COMMAND FILE [options]
+const HELP = `${serve.help.replace('\n', `    ${serve.summary}\n`)}
+
+tauscope COMMAND FILE [options]
 
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`).join('\n')}
 
 Each command explains itself with --help.
 Exit status: 0 done, 1 a check fails, 2 bad input or usage, 3 a limit was reached.`
 
-function main(args: string[]): number {
+function main(args: string[]): number | Promise<number> {
   const command = COMMANDS.get(args[0] ?? '')
   if (args.includes('--help') || args.includes('-h')) {
     write([`${command?.help ?? HELP}\n`])
     return EXIT.done
   }
-  if (command) return command.run(args.slice(1))
-  say(args[0] === undefined ? HELP : `There is no command \`${args[0]}\`.\n\n${HELP}`)
-  return EXIT.badInput
+  return command ? command.run(args.slice(1)) : serve.run(args)
 }
 
 try {
-  process.exitCode = main(process.argv.slice(2))
+  process.exitCode = await main(process.argv.slice(2))
 } catch (error) {
   // Node would exit with 1, which a marking script reads as a failed check.
   if (!(error instanceof Refusal)) say(`tauscope: internal error. ${(error as Error).stack}`)

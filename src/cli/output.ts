@@ -1,11 +1,30 @@
 import { closeSync, openSync, writeSync } from 'node:fs'
 import { locate, Refusal, type Diagnostic, type Job } from '../index'
-import { fileProblem, type Source } from './input'
+
+/** A text that diagnostics point into. */
+export interface Shown {
+  readonly name: string
+  readonly text: string
+  /** Whether the text is not the file itself, but what the file became in our syntax. */
+  readonly converted?: boolean
+  /** A second file, whose text starts at that offset of the model. */
+  readonly appended?: { readonly source: Shown; readonly offset: number }
+}
 
 export const EXIT = { done: 0, fails: 1, badInput: 2, limit: 3 } as const
 
 const SHOWN_COLUMNS = 120
 const CHUNK_LENGTH = 1 << 16
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+}
+
+export function fileProblem(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException
+  return FILE_PROBLEMS[code] ?? message
+}
 
 /** Control characters in a model must not reach the terminal. */
 export function printable(text: string): string {
@@ -17,7 +36,7 @@ export function say(message: string): void {
 }
 
 export function showDiagnostic(
-  source: Source,
+  source: Shown,
   { from, to, severity, message }: Omit<Diagnostic, 'code'>,
 ): void {
   const { appended } = source
@@ -35,7 +54,7 @@ export function showDiagnostic(
   const indent = shown.slice(0, column - 1 - start).replace(/[^\t]/g, ' ')
   const marks = '^'.repeat(Math.max(1, Math.min(to - from, shown.length - indent.length)))
   say(
-    `${source.name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
+    `${source.name}${source.converted ? ' (converted)' : ''}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
   )
 }
 

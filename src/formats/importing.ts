@@ -9,7 +9,9 @@ import { PSEUCO } from './dialects/pseuco/pseuco'
 import { tidy } from './typography'
 
 /** Where two fit a text equally well, the earlier is taken. */
-const DIALECTS = [CAAL_PROJECT, AUT, MWB, CWB, PIFRA, PSEUCO, TIMED_CCS]
+const KNOWN = [CAAL_PROJECT, AUT, MWB, CWB, PIFRA, PSEUCO, TIMED_CCS]
+/** Their names, each of which also works as an extension. */
+export const DIALECTS = KNOWN.filter((dialect) => dialect !== TIMED_CCS).map(({ name }) => name)
 /** Beyond this many, notices are only counted. */
 const MAX_NOTICES = 50
 /** A graph's file is about twice as long as the equations that it becomes. */
@@ -68,13 +70,13 @@ export function importModel(text: string, fileName = ''): Imported {
     outcome(source, { language: dialect.language, dialect: dialect.title }, (report) =>
       dialect.convert(source, report),
     )
-  const named = DIALECTS.find(({ name }) => name === extension)
-  const sure = DIALECTS.find((dialect) => dialect.resembles(source) === 'surely')
+  const named = KNOWN.find(({ name }) => name === extension)
+  const sure = KNOWN.find((dialect) => dialect.resembles(source) === 'surely')
   if (sure === CAAL_PROJECT || sure === AUT) return convert(sure)
   const asNamed = named && convert(named)
   if (asNamed?.text !== undefined) return asNamed
 
-  const likely = DIALECTS.filter(
+  const likely = KNOWN.filter(
     (dialect) => (stated ?? dialect.language) === dialect.language && dialect.resembles(source),
   )
   if (stated && !sure && likely.length === 0) return ours(stated)
