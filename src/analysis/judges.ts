@@ -19,7 +19,7 @@ export interface Judge {
   decide(question: Question, limits: Limits): Job<Verdict, Progress>
   /** All relations on one exploration. Without it, each has to be asked for. */
   readonly spectrum?: typeof spectrum
-  hasGame(claim: Question['claim']): boolean
+  hasGame(question: Question): boolean
   startGame(
     question: Question,
     limits: Limits,

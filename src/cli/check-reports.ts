@@ -21,12 +21,15 @@ function evidenceData({ evidence }: CheckResult): Record<string, unknown> {
       classes,
       simulations,
       satisfying,
+      pairs: evidence.pairs,
+      converse: evidence.converse,
+      strategy: evidence.strategy?.positions,
     },
   }
 }
 
 function explanation({ summary, evidence, assumptions }: CheckResult): string[] {
-  const { run, formula } = evidence ?? {}
+  const { run, formula, strategy } = evidence ?? {}
   const steps = names(run?.captions) ?? []
   const stem = steps.slice(0, run?.loopStart)
   return [
@@ -34,6 +37,7 @@ function explanation({ summary, evidence, assumptions }: CheckResult): string[] 
     ...(formula ? [`formula: ${formula.text}`] : []),
     ...(stem.length > 0 ? [`path of ${run!.process}: ${stem.join(', ')}`] : []),
     ...(stem.length < steps.length ? [`loop: ${steps.slice(stem.length).join(', ')}`] : []),
+    ...(strategy?.lines.map(({ depth, text }) => '  '.repeat(depth + 1) + text) ?? []),
     ...assumptions.map((assumption) => `note: ${assumption}`),
   ]
 }

@@ -37,6 +37,7 @@ ${COMMON_HELP}`,
       const opened = document.open({
         process: values.process,
         view: values.view,
+        minimizing: values.minimize !== undefined,
         switches: switchesOf(values),
       })
       const progress = (): string => `${opened.stats().states.toLocaleString('en')} states`

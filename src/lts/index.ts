@@ -44,5 +44,5 @@ export type {
   Transfer,
 } from './ownership'
 export { isFresh, isMobile } from './pairs'
-export type { Identification, Substituted, MobileSemantics, PairedMove, Pairing } from './pairs'
+export type { Identification, MobileSemantics, PairedMove, Pairing } from './pairs'
 export type { Theory } from './theory'

@@ -11,12 +11,9 @@ export interface PairedMove extends Successor {
 }
 
 /** The substitution of `value` for the free name `name`. */
-export interface Substituted {
+export interface Identification {
   readonly name: string
   readonly value: string
-}
-
-export interface Identification extends Substituted {
   /** Whether the value is data, for which an extruded channel can never stand. */
   readonly constant: boolean
 }
@@ -34,6 +31,8 @@ export interface Pairing {
   freeNames(state: StateId): readonly string[]
   /** Inputs take the `known` names, which include the state's own, and fresh names avoid them. */
   moves(state: StateId, known: readonly string[]): readonly PairedMove[]
+  /** The input that some moves share as their `receiver`, with all that follows it. */
+  abstraction(state: StateId, receiver: number): string
   silentTargets(state: StateId): readonly StateId[]
   /** The substitutions that would bring the state closer to a move that it cannot make yet. */
   identifications(state: StateId): readonly Identification[]
@@ -46,8 +45,8 @@ export interface Pairing {
 
 export interface MobileSemantics extends Semantics {
   readonly pairing: Pairing
-  /** The label of a substitution, so that a game can show it as a move. */
-  labelOf(substitution: readonly Substituted[]): LabelId
+  /** The label of an identification, so that a game can show it as a move. */
+  labelOf(identification: Identification): LabelId
 }
 
 export function isMobile(semantics: Semantics): semantics is MobileSemantics {

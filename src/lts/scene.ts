@@ -27,6 +27,8 @@ export interface SceneEdge {
   readonly target: StateId
   readonly silent: boolean
   readonly captions: readonly Caption[]
+  /** One of the four sides along which a send and a receive of the current state commute. */
+  readonly diamond?: boolean
 }
 
 /** The part of a graph that is drawn. */

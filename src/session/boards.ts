@@ -8,7 +8,7 @@ import {
   type StateId,
   type Successor,
 } from '../lts'
-import { Atlas, type StateKey } from './atlas'
+import { Atlas, type StateKey, type Way } from './atlas'
 import type { Inquiry } from './inquiry'
 import { Stagehand, type Scene } from './scene'
 import { captionOf } from './steps'
@@ -25,6 +25,7 @@ export interface BoardView {
 
 /** Larger graphs cannot be read whole, so a game shows only the play and its branches. */
 const MAX_WHOLE_IN_PLAY = 40
+const [MAX_OPENED, MAX_OFFERED] = [30, 24]
 
 /** The graph of one of a check's processes. Boards of one check share their state keys. */
 export class Board {
@@ -42,18 +43,25 @@ export class Board {
     this.stagehand = new Stagehand(this.atlas, () => false)
   }
 
-  /** With `play`, the steps taken so far, and `opened`, the states that further moves pass. */
-  view(play?: readonly Successor[], opened: readonly StateId[] = []): BoardView {
+  /** With `play`, the steps taken so far, and `paths`, those that the next move may take. */
+  view(play?: readonly Successor[], paths: readonly (readonly Successor[])[] = []): BoardView {
     const { space, title } = this
     const states = [space.idOf(0), ...(play ?? []).map(({ target }) => target)]
-    const ways = (play ?? []).map((step, index) => {
-      const drawn = this.atlas
-        .ways(states[index]!)
-        .ways.find(({ label, target }) => label === step.label && target === step.target)
-      return drawn ?? { ...captionOf(space.semantics, step), ...step }
-    })
+    const ways = (play ?? []).map((step, index) => this.wayOf(states[index]!, step))
+    const passed = new Set(paths.flatMap((path) => path.slice(0, -1).map(({ target }) => target)))
+    const opened = [...passed].slice(0, MAX_OPENED)
+    // In a pair a process also moves with the other's names, which its own graph knows nothing of.
+    const offered = paths.slice(0, MAX_OFFERED).flatMap((path) =>
+      path.map((step, index) => {
+        const source = path[index - 1]?.target ?? states.at(-1)!
+        return { source, way: this.wayOf(source, step) }
+      }),
+    )
     const mode = play && (space.size > MAX_WHOLE_IN_PLAY || space.hasFrontier) ? 'step' : 'whole'
-    const scene = this.stagehand.scene({ mode, opened }, { states, ways, cursor: ways.length })
+    const scene = this.stagehand.scene(
+      { mode, opened },
+      { states, ways, cursor: ways.length, offered },
+    )
     const current = states.at(-1)!
     return {
       title,
@@ -63,6 +71,13 @@ export class Board {
       current,
       currentTerm: space.semantics.position(current).term(),
     }
+  }
+
+  private wayOf(source: StateId, step: Successor): Way {
+    const own = this.atlas
+      .ways(source)
+      .ways.find(({ label, target }) => label === step.label && target === step.target)
+    return own ?? { ...captionOf(this.space.semantics, step), ...step }
   }
 }
 

@@ -15,7 +15,7 @@ import type { Inquiry } from './inquiry'
 
 /** States that get one colour. */
 export interface Group {
-  readonly kind: 'class' | 'satisfying' | 'violating'
+  readonly kind: 'class' | 'pair' | 'satisfying' | 'violating'
   /** By board, its drawn members. */
   readonly members: readonly (readonly { readonly key: StateKey; readonly name: Notation }[])[]
   /** By board, how many members it has, drawn or not. */
@@ -27,7 +27,7 @@ export interface Colouring {
   readonly groups: readonly Group[]
   /** The bisimilarity whose classes are coloured. Missing for a formula. */
   readonly relation?: string
-  /** Why there are no colours, if there are none. */
+  /** Why there are no classes, if there are none. */
   readonly note?: string
 }
 
@@ -40,7 +40,10 @@ export interface RelationVerdict extends Pick<Verdict, 'verdict' | 'summary'> {
   readonly boundary: boolean
 }
 
+const MAX_PAIRS = 60
+
 const NEAREST_BISIMILARITY: Record<string, Minimisation> = {
+  late: 'strong',
   simulation: 'strong',
   'ready-simulation': 'strong',
   trace: 'strong',
@@ -78,11 +81,12 @@ export function* colouring(
   const wanted = by ?? claim.relation.text
   const relation =
     MINIMISATIONS.find((name) => name === wanted) ?? NEAREST_BISIMILARITY[wanted] ?? 'weak'
-  if (isMobile(inquiry.system.semantics) && boards.some(({ space }) => carriesFreshNames(space))) {
-    const note =
-      'These steps carry fresh names, so states are related pair by pair and form no classes.'
-    return { boards: views, groups: [], note }
-  }
+  const { semantics } = inquiry.system
+  if (
+    isMobile(semantics) &&
+    (semantics.pairing.open || boards.some(({ space }) => carriesFreshNames(space)))
+  )
+    return { boards: views, ...(yield* relatedPairs(inquiry, limits)) }
   const classes = yield* sharedClasses(boards, relation, limits)
   if (!classes)
     return {
@@ -97,7 +101,26 @@ export function* colouring(
   return { boards: views, groups, relation }
 }
 
-function carriesFreshNames(space: StateSpace): boolean {
+/** Each graph picks names by itself, so their states cannot be sorted into classes. */
+function* relatedPairs(
+  { judge, question }: Inquiry,
+  limits: Limits,
+): Job<Pick<Colouring, 'groups' | 'note'>, Progress> {
+  const { evidence } = yield* judge.decide(question, limits)
+  if (evidence?.kind !== 'pairs') return { groups: [] }
+  const groups = evidence.pairs.slice(0, MAX_PAIRS).map((pair): Group => ({
+    kind: 'pair',
+    members: pair.map((key) => [{ key, name: question.semantics.position(key).term() }]),
+    sizes: [1, 1],
+  }))
+  const which = groups.length < evidence.pairs.length ? `the first ${MAX_PAIRS} pairs` : 'the pairs'
+  return {
+    groups,
+    note: `These are ${which} of the relation. A pair moves with the names of both sides, so some may lie outside the two graphs.`,
+  }
+}
+
+export function carriesFreshNames(space: StateSpace): boolean {
   const labels = new Set<LabelId>()
   for (let state = 0; state < space.expanded; state++)
     space.forEachEdge(state, (label) => labels.add(label))

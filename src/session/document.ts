@@ -38,6 +38,8 @@ export interface OpenOptions {
   /** A name or any closed process, such as `Sender(0) | Trans`. */
   readonly process?: string
   readonly view?: string
+  /** Whether it is opened in order to be minimised, for which the default view is `transitions`. */
+  readonly minimizing?: boolean
   readonly switches?: Readonly<Record<string, boolean | undefined>>
 }
 
@@ -116,7 +118,7 @@ export class Document {
 
   open(options: OpenOptions = {}): Session {
     const { views } = this.outline
-    const view = options.view ?? views[0]!
+    const view = options.view ?? (options.minimizing ? 'transitions' : views[0]!)
     if (!views.includes(view))
       throw new Refusal(`This model has no view \`${view}\`. Choose from ${views.join(', ')}.`)
     const process = this.process(options.process)

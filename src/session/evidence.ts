@@ -3,6 +3,7 @@ import type { StepRecord } from '../formats'
 import { plainText, type Job, type Notation, type StateId, type Successor } from '../lts'
 import type { Inquiry } from './inquiry'
 import { captionOf, realise, recordOf, type Caption } from './steps'
+import { positionsOf, told, type StrategyLine, type StrategyPosition } from './strategy'
 
 /** A path that the stepper can load. */
 export interface Run {
@@ -29,6 +30,14 @@ export interface EvidenceView {
   /** For each direction, pairs of a simulated class and its simulator. */
   readonly simulations?: readonly (readonly (readonly [number, number])[])[]
   readonly satisfying?: readonly string[]
+  /** A relation as pairs of terms, and for simulation both ways the one in which the left simulates. */
+  readonly pairs?: readonly (readonly string[])[]
+  readonly converse?: readonly (readonly string[])[]
+  /** How the attacker wins, from the first position. */
+  readonly strategy?: {
+    readonly positions: readonly StrategyPosition[]
+    readonly lines: readonly StrategyLine[]
+  }
 }
 
 const MAX_LISTED = 2_000
@@ -73,6 +82,14 @@ export function* presented(evidence: Evidence, inquiry: Inquiry): Job<EvidenceVi
         classes: evidence.classes.map(terms),
         simulations: kind === 'simulation' ? evidence.simulations : undefined,
       }
+    case 'pairs':
+      if (evidence.pairs.length + (evidence.converse?.length ?? 0) > MAX_LISTED / 2) return { kind }
+      return { kind, pairs: evidence.pairs.map(terms), converse: evidence.converse?.map(terms) }
+    case 'strategy': {
+      if (evidence.nodes.length > MAX_LISTED / 2) return { kind }
+      const positions = positionsOf(evidence, semantics)
+      return { kind, strategy: { positions, lines: told(positions) } }
+    }
     default:
       return common
   }

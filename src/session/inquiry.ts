@@ -105,7 +105,7 @@ export function* answer(
     offers: {
       comparison: 'relation' in check.claim,
       colours: evidence?.kind === 'states',
-      game: judge.hasGame(check.claim),
+      game: judge.hasGame(question),
     },
   }
 }

@@ -1,5 +1,5 @@
 import { type Game, type GameView, type Move, type Progress, type Role } from '../analysis'
-import { SILENT, type Job, type Limits, type Notation } from '../lts'
+import { SILENT, type Job, type Limits, type Notation, type Successor } from '../lts'
 import type { StateKey } from './atlas'
 import { boardsFor, type Board, type BoardView } from './boards'
 import type { Inquiry } from './inquiry'
@@ -7,16 +7,26 @@ import { Refusal } from './refusal'
 import { edgeId } from './scene'
 import { captionOf, type Caption } from './steps'
 
-export interface MoveView {
-  readonly role: Role
+/** What a move does to one process. */
+export interface Leg {
   readonly side: number
-  readonly action?: Caption
   /** How many transitions it takes, silent ones included. */
   readonly length: number
   readonly target: StateKey
   readonly targetName: Notation
+  /** Only where another move on offer looks the same but for its target. */
+  readonly targetTerm?: Notation
   readonly edges: readonly string[]
+}
+
+export interface MoveView {
+  readonly role: Role
+  readonly action?: Caption
+  /** Two if the move changes both processes. */
+  readonly legs: readonly Leg[]
   readonly formula?: Notation
+  /** An input that is chosen before what it receives, and the edges that it may come to take. */
+  readonly commitment?: { readonly input: string; readonly edges: readonly string[] }
 }
 
 export interface MatchView extends Pick<GameView, 'task' | 'turn' | 'favourite' | 'end'> {
@@ -30,7 +40,12 @@ export interface MatchView extends Pick<GameView, 'task' | 'turn' | 'favourite' 
 /** Index of the move to make, or what else the human wants. */
 export type MatchRequest = number | 'computer' | 'undo'
 
-const MAX_OPENED = 30
+/** Writing out terms for more moves than this would make each turn slow. */
+const MAX_SPELLED_OUT = 40
+
+function pathOn(side: number, move: Move): readonly Successor[] {
+  return move.side === side ? move.path : (move.also ?? [])
+}
 
 /** A game between a human and the computer, on the graphs of a check. */
 export class Match {
@@ -62,44 +77,55 @@ export class Match {
 
   view(): MatchView {
     const { task, turn, favourite, end, formula, moves, history, states } = this.game.view()
-    const boards = this.boards.map((board, side) => {
-      const own = (move: Move): boolean => move.side === side
-      const passed = moves
-        .filter(own)
-        .flatMap(({ path }) => path.slice(0, -1).map(({ target }) => target))
-      return board.view(
-        history.filter(own).flatMap(({ path }) => path),
-        [...new Set(passed)].slice(0, MAX_OPENED),
-      )
-    })
+    const boards = this.boards.map((board, side) =>
+      board.view(
+        history.flatMap((move) => pathOn(side, move)),
+        moves.map((move) => pathOn(side, move)).filter(({ length }) => length > 0),
+      ),
+    )
     const at = this.boards.map(({ space }) => space.idOf(0))
     const past = history.map((move) => {
-      const view = this.moveView(move, at[move.side]!)
-      at[move.side] = move.target
+      const view = this.moveView(move, at, false)
+      for (const { side, target } of view.legs) at[side] = target
       return view
     })
+    const hasNamesake = (move: Move): boolean =>
+      moves.length <= MAX_SPELLED_OUT &&
+      moves.some(
+        (other) =>
+          other.side === move.side && other.label === move.label && other.target !== move.target,
+      )
     return {
       ...{ task, turn, favourite, end, boards },
       human: this.human,
       formula: formula?.notation,
-      moves: moves.map((move) => this.moveView(move, states[move.side]!)),
+      moves: moves.map((move) => this.moveView(move, states, hasNamesake(move))),
       history: past,
     }
   }
 
-  private moveView({ role, side, label, path, target, formula }: Move, source: StateKey): MoveView {
-    const { atlas } = this.boards[side]!
-    return {
-      role,
-      side,
-      action: label === undefined ? undefined : captionOf(atlas.semantics, { label }),
-      length: path.length,
-      target,
-      targetName: atlas.name(target),
-      edges: path.map((step, index) =>
-        edgeId(path[index - 1]?.target ?? source, step.target, step.label === SILENT),
-      ),
-      formula: formula?.notation,
+  private moveView(move: Move, sources: readonly StateKey[], spelledOut: boolean): MoveView {
+    const { role, label, formula } = move
+    const { semantics } = this.boards[0]!.atlas
+    const legs = (move.also ? [0, 1] : [move.side]).map((side): Leg => {
+      const [path, source] = [pathOn(side, move), sources[side]!]
+      const target = path.at(-1)?.target ?? source
+      return {
+        side,
+        length: path.length,
+        target,
+        targetName: this.boards[side]!.atlas.name(target),
+        targetTerm: spelledOut ? semantics.position(target).term() : undefined,
+        edges: path.map((step, index) =>
+          edgeId(path[index - 1]?.target ?? source, step.target, step.label === SILENT),
+        ),
+      }
+    })
+    const action = label === undefined ? undefined : captionOf(semantics, { label })
+    const commitment = move.commitment && {
+      input: move.commitment.input,
+      edges: move.commitment.steps.map(({ target }) => edgeId(move.target, target, false)),
     }
+    return { role, action, legs, formula: formula?.notation, commitment }
   }
 }

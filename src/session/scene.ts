@@ -1,4 +1,5 @@
-import type { Scene, SceneEdge, SceneNode, StateId } from '../lts'
+import { notation, plainText } from '../lts'
+import type { Notation, Scene, SceneEdge, SceneNode, StateId } from '../lts'
 import type { Atlas, StateKey, Way } from './atlas'
 
 export type { Scene, SceneEdge, SceneNode }
@@ -16,6 +17,7 @@ const MAX_DRAWN_STATES = 1_000
 const MAX_DRAWN_EDGES = 2_000
 /** Of a state's ways, in step mode. The list beside the graph has the others. */
 const MAX_FAN = 24
+const MAX_OUTCOME = 28
 const [STEPS_BEHIND, STEPS_AHEAD] = [14, 4]
 
 export function edgeId(source: StateKey, target: StateKey, silent: boolean): string {
@@ -27,6 +29,13 @@ export interface Trail {
   readonly states: readonly StateId[]
   readonly ways: readonly Way[]
   readonly cursor: number
+  /** Steps to draw whether or not the graph has them, each after one that reaches its source. */
+  readonly offered?: readonly Passage[]
+}
+
+export interface Passage {
+  readonly source: StateId
+  readonly way: Way
 }
 
 /** Chooses what to draw. An excerpt stays where it is until the current state leaves it. */
@@ -55,7 +64,7 @@ export class Stagehand {
         opened.has(state) ||
         (request.mode === 'whole' && atlas.isExpanded(state)))
     const draw = (seeds: readonly StateId[], fan: number): Draft =>
-      draft(atlas, seeds, isOpen, fan, walked)
+      draft(atlas, seeds, isOpen, fan, walked, trail.offered ?? [])
 
     if (request.mode === 'step') {
       const spine = [...near]
@@ -89,13 +98,25 @@ export class Stagehand {
       return {
         key,
         number: atlas.space.numberOf(key),
-        text: terms ? atlas.semantics.position(key).term() : atlas.name(key),
+        text: terms ? atlas.semantics.position(key).term() : this.caption(key, ending),
         initial: key === atlas.space.idOf(0),
         mark: ending ?? (this.diverges(key) ? 'divergent' : undefined),
         undrawn: hidden(),
       }
     })
     return { nodes, edges: [...edges.values()] }
+  }
+
+  private caption(state: StateId, ending: SceneNode['mark']): Notation {
+    const name = this.atlas.name(state)
+    const outcome = ending === 'finished' && this.atlas.semantics.outcome?.(state)
+    if (!outcome) return name
+    const text = plainText(outcome)
+    return notation(
+      name,
+      ': ',
+      text.length > MAX_OUTCOME ? `${text.slice(0, MAX_OUTCOME - 1)}…` : outcome,
+    )
   }
 }
 
@@ -113,7 +134,8 @@ function draft(
   seeds: readonly StateId[],
   isOpen: (state: StateId) => boolean,
   fan: number,
-  walked: readonly { source: StateId; way: Way }[],
+  walked: readonly Passage[],
+  offered: readonly Passage[],
 ): Draft {
   const states = new Set(seeds)
   const edges = new Map<string, SceneEdge>()
@@ -142,5 +164,6 @@ function draft(
   // A step with a typed value, or one beyond the fan, is drawn because it was taken.
   for (const { source, way } of walked)
     if (states.has(source) && (drawn.has(source) || states.has(way.target))) add(source, way)
+  for (const { source, way } of offered) if (states.has(source)) add(source, way)
   return { states, edges, drawn, cut }
 }

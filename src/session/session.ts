@@ -19,6 +19,8 @@ import {
   type Step,
 } from '../lts'
 import { Atlas, type StateKey } from './atlas'
+import { carriesFreshNames } from './comparison'
+import { withDiamonds } from './diamonds'
 import { Refusal, refusalFor } from './refusal'
 import { Navigator, type Goal, type Picture } from './routes'
 import { Stagehand, type Scene, type SceneRequest } from './scene'
@@ -65,6 +67,7 @@ export interface StateDetails extends Found {
 }
 
 const MAX_LISTED_MEMBERS = 60
+const MAYBE_NOT_MINIMAL = 'Bisimilar states that hold different fresh names may be left apart.'
 
 /** One process in one view: its graph as far as explored, and a run through it. */
 export class Session {
@@ -186,7 +189,7 @@ export class Session {
         }))
     const scene = this.stagehand.scene(request, { states, ways, cursor })
     this.picture = { mode: request.mode, drawn: new Set(scene.nodes.map(({ key }) => key)) }
-    return scene
+    return withDiamonds(scene, this.atlas, states[cursor]!)
   }
 
   details(state: StateKey): StateDetails {
@@ -226,6 +229,10 @@ export class Session {
       throw new Refusal(
         `There is no minimisation \`${name}\`. Choose from ${MINIMISATIONS.join(', ')}.`,
       )
+    if (this.subject.view === 'reductions')
+      throw new Refusal(
+        'Reductions hide all that bisimilarity observes. Minimise the transitions instead.',
+      )
     const { space, atlas } = this
     const coverage = yield* explore(space, limits)
     if (coverage.reason === 'fault') throw refusalFor(this.locate(coverage.state, coverage.fault))
@@ -235,8 +242,12 @@ export class Session {
         `Minimising needs the whole graph, and ${shortfall(coverage, limits) || 'the memory limit was reached'}.`,
         'limit',
       )
+    const caveats = carriesFreshNames(space) ? [MAYBE_NOT_MINIMAL] : []
     return new Session(
-      quotientSemantics(space, classes),
+      {
+        ...quotientSemantics(space, classes),
+        assumptions: () => [...this.semantics.assumptions(), ...caveats],
+      },
       { ...this.subject, minimize: relation },
       (state) => {
         const members = classes.members[state]!

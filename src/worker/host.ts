@@ -60,7 +60,7 @@ function* open(request: OpenRequest): Job<Opened> {
   let refusal: Refusal | undefined
   for (const { process, minimize, switches, limits } of attempts) {
     try {
-      const options = { process, view, switches }
+      const options = { process, view, switches, minimizing: minimize !== undefined }
       const whole = document.open(options)
       const session = minimize ? yield* whole.minimised(minimize, limits) : whole
       current = { document, session, options, request }

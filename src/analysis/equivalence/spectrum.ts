@@ -60,6 +60,12 @@ export function* oneByOne(
     )
     verdicts[relation.name] = finer ? inherited(finer, { holds: true }) : yield* ask(relation.name)
   }
+  for (const relation of relations.filter(({ name }) => verdicts[name]!.verdict === 'unknown')) {
+    const coarser = relations.findLast(
+      (other) => verdicts[other.name]!.verdict === 'fails' && implies(relation, other, relations),
+    )
+    if (coarser) verdicts[relation.name] = inherited(coarser, { holds: false })
+  }
   return verdicts
 }
 

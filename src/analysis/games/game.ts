@@ -11,6 +11,10 @@ export interface Move {
   /** The action, if it takes one. A weak answer to τ has one, though its path may be empty. */
   readonly label?: LabelId
   readonly path: readonly Successor[]
+  /** The path of the other process, if the move changes both. */
+  readonly also?: readonly Successor[]
+  /** An input that is chosen before what it receives. The process takes one of its `steps` later. */
+  readonly commitment?: { readonly input: string; readonly steps: readonly Successor[] }
   /** Where that process is afterwards. */
   readonly target: StateId
   /** In the formula game, what the defender claims afterwards. */

@@ -10,7 +10,7 @@ import { playBy, type Game, type Rulebook } from './game'
 import { satisfactionGame } from './satisfaction-game'
 
 /** Whether `startGame` knows a game for this claim. A simulation is played in one direction. */
-export function hasGame(claim: Question['claim']): boolean {
+export function hasGame({ claim }: Pick<Question, 'claim'>): boolean {
   return claim.kind === 'satisfies' || pairGameFor(claim) !== undefined
 }
 
@@ -25,7 +25,7 @@ export function* startGame(
   const report = new Report()
   validateCheck(claim, properties, report)
   if (report.errors > 0) return { unavailable: report.diagnostics[0]!.message }
-  if (!hasGame(claim)) {
+  if (!hasGame({ claim })) {
     return {
       unavailable:
         'There are games for `~`, `~~`, `|=`, and `<=` under simulation or weak simulation.',

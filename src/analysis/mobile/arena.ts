@@ -16,13 +16,9 @@ export interface Choice {
   readonly side: Side
   readonly run: Run
   readonly next: Node
-  /** Whether it changes both processes: it picks a late input's values, or makes names equal. */
-  readonly both?: boolean
-}
-
-export interface PairedGameMove extends Move {
-  /** What happens to the other process, if the move changes both. */
+  /** The other's path, if both move: it picks a late input's values, or makes names equal. */
   readonly also?: readonly Successor[]
+  readonly commitment?: () => NonNullable<Move['commitment']>
 }
 
 export interface Choices {
@@ -48,13 +44,10 @@ export function turnAt({ stage }: Node): Role {
   return stage === 'answer' ? 'defender' : 'attacker'
 }
 
-export function moveOf(node: Node, { side, run, next, both }: Choice): PairedGameMove {
-  const { label, target } = run
-  const move = { role: turnAt(node), side, label, target }
-  if (!both) return { ...move, path: run.path() }
-  const pathOf = (of: Side): Successor[] =>
-    next.states[of] === node.states[of] ? [] : [{ label, target: next.states[of] }]
-  return { ...move, path: pathOf(side), also: pathOf(opposite(side)) }
+export function moveOf(node: Node, { side, run, also, commitment }: Choice): Move {
+  const move = { role: turnAt(node), side, label: run.label }
+  if (commitment) return { ...move, target: node.states[side], path: [], commitment: commitment() }
+  return { ...move, target: run.target, path: run.path(), ...(also && { also }) }
 }
 
 interface Pair {
@@ -114,7 +107,7 @@ export class Arena {
         choices.push({ side, run, next: this.answer(pair, side, run) })
       }
       for (const input of inputs)
-        choices.push({ side, run: input[0]!, next: this.lateAnswer(pair, side, input) })
+        choices.push(this.committing(pair, side, input, this.lateAnswer(pair, side, input)))
     }
     const substitutions = open && !fault ? attempt(() => this.substitutions(pair)) : []
     if (substitutions instanceof Fault) return { choices, fault: substitutions }
@@ -157,37 +150,46 @@ export class Arena {
     return { runs, fault }
   }
 
-  /** Each input is shown by its first instance, in which fresh names stand for its variables. */
+  private committing({ states }: Pair, side: Side, input: readonly Run[], next: Node): Choice {
+    const run = input[0]!
+    const { pairing } = this.stepper.semantics
+    const commitment = (): NonNullable<Move['commitment']> => ({
+      input: pairing.abstraction(states[side], run.receiver!),
+      steps: input.map(({ label, target }) => ({ label, target })),
+    })
+    return { side, run, next, commitment }
+  }
+
+  /** Neither process moves until both inputs are chosen, and the attacker says what they receive. */
   private lateAnswer(pair: Pair, side: Side, input: readonly Run[]): Node {
+    const { states, known } = pair
     const other = opposite(side)
-    const { label, target } = input[0]!
-    const attack = { side, label }
+    const attack = { side, label: input[0]!.label }
     const values = (reply: readonly Run[]): Node => ({
       stage: 'values',
-      states: oriented(side, target, reply[0]!.target),
+      states,
       attack,
       expand: () => {
         const targets = new Map(reply.map((run) => [run.label, run.target]))
         const choices = input
           .filter(({ misfit }) => !misfit)
-          .map((run) => ({
-            side,
-            run,
-            next: this.pair(oriented(side, run.target, targets.get(run.label)!), []),
-            both: true,
-          }))
+          .map((run): Choice => {
+            const target = targets.get(run.label)!
+            const next = this.pair(oriented(side, run.target, target), [])
+            return { side, run, next, also: [{ label: run.label, target }] }
+          })
         return { choices }
       },
     })
     const expand = (): Choices => {
-      const { runs, fault } = this.stepper.strong(pair.states[other], pair.known)
-      const replies = abstractions(runs).filter(([run]) => run!.label === label)
+      const { runs, fault } = this.stepper.strong(states[other], known)
+      const replies = abstractions(runs).filter(([run]) => run!.label === attack.label)
       return {
-        choices: replies.map((reply) => ({ side: other, run: reply[0]!, next: values(reply) })),
+        choices: replies.map((reply) => this.committing(pair, other, reply, values(reply))),
         fault,
       }
     }
-    return { stage: 'answer', states: oriented(side, target, pair.states[other]), attack, expand }
+    return { stage: 'answer', states, attack, expand }
   }
 
   /** Only those that bring a move closer, since any other can as well be made after the next move. */
@@ -196,17 +198,19 @@ export class Arena {
     const choices = new Map<LabelId, Choice>()
     for (const side of this.variant.sides) {
       for (const identification of semantics.pairing.identifications(states[side])) {
-        const label = semantics.labelOf([identification])
+        const label = semantics.labelOf(identification)
         if (choices.has(label) || !allows(distinction, identification)) continue
         const [left, right] = states.map((state) =>
           semantics.pairing.identify(state, identification),
         )
         const next = this.pair([left!, right!], afterIdentification(distinction, identification))
+        const pathOf = (of: Side): Successor[] =>
+          next.states[of] === states[of] ? [] : [{ label, target: next.states[of] }]
         choices.set(label, {
           side,
-          run: { label, target: next.states[side], fresh: [], path: () => [] },
+          run: { label, target: next.states[side], fresh: [], path: () => pathOf(side) },
           next,
-          both: true,
+          also: pathOf(opposite(side)),
         })
       }
     }

@@ -49,12 +49,7 @@ function* satisfies(
   )
   if (truth instanceof Fault)
     return unknown({ reason: 'fault', state: 0, fault: truth }, stepper.limits)
-  const [satisfying, violating] = truth ? [[...roots], []] : [[], [...roots]]
-  return {
-    verdict: truth ? 'holds' : 'fails',
-    summary: `The formula is ${truth} of the process.`,
-    evidence: { kind: 'states', satisfying, violating, root: 0 },
-  }
+  return { verdict: truth ? 'holds' : 'fails', summary: `The formula is ${truth} of the process.` }
 }
 
 function* compare(
@@ -75,12 +70,12 @@ function* compare(
   const oneWay = !relation.symmetric && question.claim.kind === 'preorder'
   const games =
     relation.symmetric || oneWay ? [variant] : [variant, { ...variant, sides: [1] as const }]
-  let pairs: States[] = []
+  const relations: States[][] = []
   let undecided: Verdict | undefined
   for (const game of games) {
     const arena = new Arena(stepper, game, roots)
     const solution = yield* solve(arena)
-    if (solution.winner === 'defender') pairs = pairs.concat(pairsOf(arena, solution))
+    if (solution.winner === 'defender') relations.push(pairsOf(arena, solution))
     else if (!solution.winner) undecided ??= unknown(solution.coverage, limits)
     else {
       const summary = oneWay
@@ -90,8 +85,12 @@ function* compare(
     }
   }
   const finding = oneWay ? 'The right process simulates the left' : `They are ${relation.adjective}`
-  const summary = `${finding}, by a relation of ${counted(pairs.length, 'pair')}.`
-  return undecided ?? { verdict: 'holds', summary, evidence: { kind: 'pairs', pairs } }
+  const [pairs = [], converse] = relations
+  const reason = converse
+    ? `two simulations of ${pairs.length.toLocaleString('en')} and ${counted(converse.length, 'pair')}`
+    : `a relation of ${counted(pairs.length, 'pair')}`
+  const evidence = { kind: 'pairs', pairs, ...(converse && { converse }) } as const
+  return undecided ?? { verdict: 'holds', summary: `${finding}, by ${reason}.`, evidence }
 }
 
 function structure({ pairing }: MobileSemantics, [left, right]: States): Verdict {

@@ -1,18 +1,10 @@
 import { SILENT, type StateId } from '../../lts'
 import type { Formula } from '../../syntax'
-import type { Role } from '../games/game'
+import type { Move, Role } from '../games/game'
 import { junction, modal } from '../logic/build'
 import { printFormula, type Action } from '../logic/print'
 import type { FormulaEvidence } from '../verdict'
-import {
-  moveOf,
-  turnAt,
-  type Arena,
-  type Choice,
-  type Node,
-  type PairedGameMove,
-  type States,
-} from './arena'
+import { moveOf, turnAt, type Arena, type Choice, type Node, type States } from './arena'
 import { isIdentity, type Solution } from './solve'
 
 /** How the attacker wins. It starts at the first node, and no play comes back to a node. */
@@ -25,13 +17,15 @@ export interface StrategyNode {
   readonly turn: Role
   readonly states: readonly StateId[]
   /** The attacker's one move, or all of the defender's, of which a leaf has none. */
-  readonly moves: readonly { readonly move: PairedGameMove; readonly next: number }[]
+  readonly moves: readonly { readonly move: Move; readonly next: number }[]
 }
 
 /** Pairs that make up the relation, together with all pairs of equal states. */
 export interface PairsEvidence {
   readonly kind: 'pairs'
   readonly pairs: readonly States[]
+  /** Where each simulates the other: the second relation, in which the left does the simulating. */
+  readonly converse?: readonly States[]
 }
 
 /** A formula is a tree, and can be exponentially larger than the strategy that it spells. */

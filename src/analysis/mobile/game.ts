@@ -14,8 +14,9 @@ import { ALL_RELATIONS, VARIANTS, type Variant } from './variants'
 const SIDES = ['left', 'right']
 
 /** Whether `startMobileGame` knows a game for this claim. A simulation is played in one direction. */
-export function hasMobileGame(claim: Question['claim']): boolean {
-  return claim.kind === 'satisfies' || variantFor(claim) !== undefined
+export function hasMobileGame({ claim, properties }: Question): boolean {
+  if (claim.kind === 'satisfies') return !wordsIn(claim.formula, properties).some(isFresh)
+  return variantFor(claim) !== undefined
 }
 
 function variantFor(claim: Question['claim']): Variant | undefined {
@@ -31,7 +32,7 @@ export function* startMobileGame(
   const { semantics, roots, claim, properties } = question
   if (!isMobile(semantics)) return yield* startGame(question, limits)
   if (claim.kind === 'satisfies') {
-    if (!wordsIn(claim.formula, properties).some(isFresh)) return yield* startGame(question, limits)
+    if (hasMobileGame(question)) return yield* startGame(question, limits)
     return { unavailable: 'There is no game for a formula with fresh names.' }
   }
   const report = new Report()

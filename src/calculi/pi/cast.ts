@@ -42,6 +42,14 @@ function isMessage({ branches: [first, second], replicated }: Thread): boolean {
   return !replicated && !second && first!.code.kind === 'output' && first!.code.body.kind === 'nil'
 }
 
+/** The definition in which a nameless component is written, so that its siblings can be told. */
+function originOf({ branches }: Thread): string {
+  const { code } = branches[0]!
+  return 'site' in code && /^[A-Z]/.test(code.site.definition)
+    ? `${code.site.definition} #`
+    : 'Part '
+}
+
 /** Names keep their spelling, unless a free name has come to need it. */
 function spell(
   machine: Machine,
@@ -79,7 +87,9 @@ function recruit(
     const short = wanted[index]
     const shared = taken.has(short) || wanted.indexOf(short) !== wanted.lastIndexOf(short)
     const spelledOut = short ? shared : isMessage(thread)
-    let name = spelledOut ? new Printer(spellings).thread(thread) : (short ?? `Part ${id + 1}`)
+    let name = spelledOut
+      ? new Printer(spellings).thread(thread)
+      : (short ?? `${originOf(thread)}${id + 1}`)
     if (taken.has(name)) name = `${name} #${id + 1}`
     taken.add(name)
     return { id, name }

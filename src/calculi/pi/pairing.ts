@@ -1,6 +1,7 @@
 import type { StateId, Successor, Identification, PairedMove, Pairing } from '../../lts'
 import type { Expr, Value } from '../data'
 import { alphaEquivalent } from './alpha'
+import { initialCast } from './cast'
 import type { Closure } from './closures'
 import { byHash } from './forms'
 import { MAX_MOVES, withinStack } from './limits'
@@ -8,6 +9,7 @@ import type { Machine } from './machine'
 import type { Message } from './messages'
 import { endOf, mayMeet, partsOf, tooManyMoves, type Move } from './moves'
 import { freshNames, isName, parseValue } from './names'
+import { Printer } from './print'
 import { renameThread } from './threads'
 
 /** Orders transitions by what they are, since a state's threads are in the order first met. */
@@ -57,6 +59,16 @@ export class PiPairing implements Pairing {
       }),
     )
     return inOrder(machine, found)
+  }
+
+  abstraction(state: StateId, receiver: number): string {
+    const { machine } = this
+    const { threads } = machine.state(state)
+    return withinStack(() => {
+      const { branch } = machine.distinctMoves(threads, true)[receiver]!.parts[0]!
+      const printer = new Printer(initialCast(machine, threads).spellings)
+      return printer.thread({ branches: [branch], replicated: false })
+    })
   }
 
   silentTargets(state: StateId): readonly StateId[] {

@@ -7,7 +7,7 @@ import type {
   Position,
   StateId,
   Successor,
-  Substituted,
+  Identification,
   MobileSemantics,
   Pairing,
 } from '../../lts'
@@ -89,8 +89,8 @@ export class PiSemantics implements MobileSemantics {
     return this.machine.labels.get(id)
   }
 
-  labelOf(substitution: readonly Substituted[]): LabelId {
-    const text = `{${substitution.map(({ name, value }) => `${value}/${name}`).join()}}`
+  labelOf({ name, value }: Identification): LabelId {
+    const text = `{${value}/${name}}`
     const label = {
       kind: 'event',
       channel: text,

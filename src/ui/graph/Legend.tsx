@@ -19,7 +19,7 @@ const ENTRIES: readonly [string, ReactNode][] = [
   ],
   ['Deadlock', <path className="bad" d="M18 3h8l6 6v8l-6 6h-8l-6-6V9z" />],
   [
-    'Finished or terminated',
+    'An end, with what it still offers',
     <>
       {circle}
       <circle cx="22" cy="13" r="6" />
@@ -34,6 +34,14 @@ const ENTRIES: readonly [string, ReactNode][] = [
       <path d="M4 13h28" strokeDasharray="5 3" />
       <path d="m29 9 6 4-6 4" fill="none" />
     </>,
+  ],
+  [
+    'A send and a receive that commute',
+    <path
+      d="m22 3 11 10-11 10-11-10z"
+      style={{ fill: 'none', stroke: 'var(--tint-1)' }}
+      strokeWidth="5"
+    />,
   ],
 ]
 

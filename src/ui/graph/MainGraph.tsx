@@ -17,7 +17,7 @@ import { emphasisOfRun } from './run-emphasis'
 
 const MARKS = {
   stuck: 'Deadlock',
-  finished: 'Nothing is left to do',
+  finished: 'An end',
   terminated: 'Terminated',
   fault: 'Its steps cannot be computed',
   divergent: 'Can go on silently for ever',

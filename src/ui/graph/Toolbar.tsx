@@ -23,7 +23,7 @@ export function Toolbar(): ReactNode {
     void choose({
       ...run,
       minimize,
-      view: minimize ? (subject.view === 'observable' ? undefined : subject.view) : value,
+      view: minimize ? undefined : value,
     })
   }
   return (

@@ -61,6 +61,7 @@ function edgeDefinition(
     },
     classes: classes({
       silent,
+      diamond: edge.diamond,
       routed: via.length > 0,
       walked: walked?.has(id),
       enabled: enabled?.has(id),

@@ -124,6 +124,11 @@ export function stylesheet(palette: Palette, boldness: number): StylesheetJson {
       'control-point-step-size': 'data(reach)',
     },
     'edge.silent': { 'line-style': 'dashed', 'line-dash-pattern': [6 * boldness, 4 * boldness] },
+    'edge.diamond': {
+      'underlay-color': palette.tints[1],
+      'underlay-opacity': 0.8,
+      'underlay-padding': 6 * boldness,
+    },
     'edge.enabled': { ...line(palette.ink, 1.8), 'z-index': 2 },
     'edge.walked': { ...line(palette.accent, 2.6), 'z-index': 1 },
     'edge.pointed': { ...line(palette.accent, 3.4), 'z-index': 3 },

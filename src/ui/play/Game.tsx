@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { MatchRequest, MatchView, MoveView } from '../../session'
 import { useAnswer, useFields } from '../common/hooks'
-import { Maths, Prose } from '../common/text'
+import { Listed, Maths, Prose } from '../common/text'
 import { capitalised } from '../common/words'
 import { Canvas } from '../graph/Canvas'
 import type { Hit } from '../graph/graph-view'
@@ -14,29 +14,35 @@ import './play.css'
 /** Long enough to see one's own move land before the answer comes. */
 const THINKING_MS = 650
 const MAX_LISTED_MOVES = 200
+const SIDES = ['left', 'right']
 
 type Role = MatchView['human']
 
 function MoveText({ move, match }: { move: MoveView; match: MatchView }): ReactNode {
-  const { side, action, length, targetName, formula } = move
+  const { action, legs, formula, commitment } = move
+  const { side, length, targetTerm } = legs[0]!
+  const both = legs.length > 1
+  const targets = legs.map(({ targetName }) => <Maths of={targetName} className="state-name" />)
   return (
     <span className="move">
-      {match.boards.length > 1 && <span className="muted">{side === 0 ? 'left' : 'right'} </span>}
-      {action && (
+      {match.boards.length > 1 && <span className="muted">{both ? 'both' : SIDES[side]} </span>}
+      {commitment && <Maths of={[{ text: commitment.input }]} />}
+      {action && !commitment && (
         <>
-          {length === 0 ? (
+          {length === 0 && !both ? (
             'stay in'
           ) : (
             <>
               <Maths of={action.notation} /> to
             </>
           )}{' '}
-          <Maths of={targetName} className="state-name" />
+          <Listed joiner="and" items={targets} />
           {length > 1 && <span className="muted"> in {length} steps</span>}
         </>
       )}
       {formula && (!action || <span className="muted">, then </span>)}
       {formula && <Maths of={formula} />}
+      {targetTerm && <Maths of={targetTerm} className="becomes" />}
     </span>
   )
 }
@@ -54,34 +60,40 @@ function Board({
 }): ReactNode {
   const board = match.boards[side]!
   const emphasis = useMemo((): Emphasis => {
-    const open =
-      match.turn === match.human
-        ? match.moves.filter((move) => move.side === side && move.action)
-        : []
-    const offered = pointed && open.includes(pointed) ? [pointed] : open
-    const past = match.history.filter((move) => move.side === side)
+    const here = (moves: readonly MoveView[]): MoveView['legs'] =>
+      moves.flatMap(({ legs }) => legs.filter((leg) => leg.side === side))
+    const open = match.turn === match.human ? match.moves.filter(({ action }) => action) : []
+    const considered = pointed && open.includes(pointed) ? [pointed] : open
+    const offered = here(considered.filter(({ commitment }) => !commitment))
+    const inputs = considered.flatMap(({ commitment, legs }) =>
+      legs[0]!.side === side ? (commitment?.edges ?? []) : [],
+    )
+    const past = here(match.history)
     return {
       current: board.current,
       visited: new Set([board.current, ...past.map(({ target }) => target)]),
       walked: new Set(past.flatMap(({ edges }) => edges)),
-      enabled: new Set(offered.flatMap(({ edges }) => edges)),
+      enabled: new Set([...inputs, ...offered.flatMap(({ edges }) => edges)]),
       targets: new Set(offered.map(({ target }) => target)),
     }
   }, [match, board, side, pointed])
   const tap = (hit: Hit): void => {
-    const fits = (move: MoveView, exactly: boolean): boolean =>
-      move.side === side &&
-      ('node' in hit
-        ? move.target === hit.node.key
-        : move.edges.at(-1) === hit.edge.id &&
-          (!exactly || move.action?.name === hit.name.split(' ')[0]))
+    const fits = ({ legs, action, commitment }: MoveView, exactly: boolean): boolean =>
+      legs.some((leg) => {
+        if (leg.side !== side) return false
+        if ('node' in hit) return !commitment && leg.target === hit.node.key
+        if (commitment) return commitment.edges.includes(hit.edge.id)
+        return (
+          leg.edges.at(-1) === hit.edge.id && (!exactly || action?.name === hit.name.split(' ')[0])
+        )
+      })
     const index = [true, false]
       .map((exactly) => match.moves.findIndex((move) => move.action && fits(move, exactly)))
       .find((found) => found >= 0)
     if (index !== undefined) play(index)
   }
   return (
-    <BoardFrame board={board}>
+    <BoardFrame board={board} term={board.currentTerm}>
       <Canvas
         scene={board.scene}
         epoch={0}

@@ -1,28 +1,32 @@
 import { ChevronRight } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { Derivation as Proof, Notation, Run } from '../../lts'
+import type { Derivation as Proof, Notation } from '../../lts'
 import { Maths } from '../common/text'
 import { plain } from '../common/words'
+import { abridged, partsOf } from './term-parts'
 
 /** Deeper rules start folded, since a recursion can make hundreds. */
 const OPEN_DEPTH = 12
 
-/** The operands of a term's `|`s, each with the bar that follows it. */
-function partsOf(term: Notation): Notation[] {
-  const parts: Run[][] = [[]]
-  for (const run of term) {
-    run.text.split(/(?<= \| )|(?=\) \\ )/).forEach((text, index) => {
-      if (index > 0) parts.push([])
-      parts.at(-1)!.push({ ...run, text })
-    })
-    if (run.text.endsWith(' | ')) parts.push([])
-  }
-  return parts
-}
+/** Longer terms are cut short until the reader asks for them. */
+const MAX_WHOLE = 240
+
+const isLong = (term: Notation): boolean => plain(term).length > MAX_WHOLE
+const hasLongTerm = ({ source, target, premises }: Proof): boolean =>
+  isLong(source) || isLong(target) || premises.some(hasLongTerm)
 
 /** What the step leaves alone is faint, so that the eye finds what moves. */
-function Term({ of, beside }: { of: Notation; beside: Notation }): ReactNode {
-  const [own, other] = [partsOf(of), partsOf(beside).map(plain)]
+function Term({
+  of,
+  beside,
+  whole,
+}: {
+  of: Notation
+  beside: Notation
+  whole: boolean
+}): ReactNode {
+  const split = whole || ![of, beside].some(isLong) ? partsOf : abridged
+  const [own, other] = [split(of), split(beside).map(plain)]
   const stays = (part: Notation, index: number): boolean =>
     own.length > 1 && own.length === other.length && plain(part) === other[index]
   return own.map((part, index) => (
@@ -30,7 +34,7 @@ function Term({ of, beside }: { of: Notation; beside: Notation }): ReactNode {
   ))
 }
 
-function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
+function Rule({ proof, depth, whole }: { proof: Proof; depth: number; whole: boolean }): ReactNode {
   const { rule, source, action, target, condition, premises } = proof
   const [open, setOpen] = useState(depth % OPEN_DEPTH !== OPEN_DEPTH - 1)
   return (
@@ -50,11 +54,11 @@ function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
           <span className="rule axiom">{rule}</span>
         )}
         <p>
-          <Term of={source} beside={target} />{' '}
+          <Term of={source} beside={target} whole={whole} />{' '}
           <span className="transition">
             <Maths of={action} />
           </span>{' '}
-          <Term of={target} beside={source} />
+          <Term of={target} beside={source} whole={whole} />
           {condition && (
             <span className="condition">
               since <Maths of={condition} />
@@ -65,7 +69,7 @@ function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
       {open && premises.length > 0 && (
         <ul className={premises.length > 1 ? 'forked' : ''}>
           {premises.map((premise, index) => (
-            <Rule key={index} proof={premise} depth={depth + 1} />
+            <Rule key={index} proof={premise} depth={depth + 1} whole={whole} />
           ))}
         </ul>
       )}
@@ -75,10 +79,18 @@ function Rule({ proof, depth }: { proof: Proof; depth: number }): ReactNode {
 
 /** The conclusion comes first, and below each line what its rule needs. */
 export function Derivation({ proof }: { proof?: Proof }): ReactNode {
+  const [whole, setWhole] = useState(false)
   if (!proof) return <p className="empty">Take a step, and the rules that prove it appear here.</p>
   return (
     <ul className="derivation" aria-label="Derivation of the last step" tabIndex={0}>
-      <Rule proof={proof} depth={0} />
+      <Rule proof={proof} depth={0} whole={whole} />
+      {hasLongTerm(proof) && (
+        <li>
+          <button type="button" className="link" onClick={() => setWhole(!whole)}>
+            {whole ? 'Cut long terms short' : 'Show whole terms'}
+          </button>
+        </li>
+      )}
     </ul>
   )
 }

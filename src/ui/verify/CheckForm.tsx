@@ -17,7 +17,12 @@ const QUESTIONS = {
 }
 type Question = keyof typeof QUESTIONS
 
-const SHORTHANDS: Record<string, string> = { strong: '~', weak: '~~', congruence: '~=' }
+const SHORTHANDS: Record<string, string> = {
+  strong: '~',
+  weak: '~~',
+  congruence: '~=',
+  structure: '≡',
+}
 
 function append(check: string): void {
   const { text, language, checks } = get()

@@ -9,6 +9,7 @@ import { cancelCheck, runCheck } from '../state/checking'
 import { loadRun } from '../state/opening'
 import { set, type CheckState } from '../state/store'
 import { CheckForm } from './CheckForm'
+import { Pairs, Strategy } from './Proofs'
 import './verify.css'
 
 const MAX_SHOWN_STEPS = 24
@@ -26,10 +27,16 @@ function Actions({ captions }: { captions: readonly Caption[] }): ReactNode {
   return <Listed joiner="·" items={captions.length > MAX_SHOWN_STEPS ? [...items, '…'] : items} />
 }
 
-/** What was found, in words and in mathematics. */
-export function Finding({ result }: { result: CheckResult }): ReactNode {
+/** What was found, in words and in mathematics. `alone` is beside the graphs, with room to spare. */
+export function Finding({
+  result,
+  alone = false,
+}: {
+  result: CheckResult
+  alone?: boolean
+}): ReactNode {
   const { summary, evidence, assumptions } = result
-  const { formula, refusal } = evidence ?? {}
+  const { formula, refusal, strategy, pairs, converse } = evidence ?? {}
   const [before, after] = formula ? summary.split(`\`${formula.text}\``) : [summary]
   return (
     <>
@@ -47,6 +54,11 @@ export function Finding({ result }: { result: CheckResult }): ReactNode {
           Refused: <Actions captions={refusal} />
         </p>
       )}
+      {strategy && <Strategy lines={strategy.lines} open={alone} />}
+      {!alone && (
+        <Pairs title={converse ? 'The right simulates the left' : 'The pairs'} pairs={pairs} />
+      )}
+      {!alone && <Pairs title="The left simulates the right" pairs={converse} />}
       {assumptions.map((assumption) => (
         <p key={assumption} className="muted">
           <Prose>{assumption}</Prose>

@@ -14,7 +14,7 @@ const MAX_LISTED_CLASSES = 60
 const MAX_LISTED_STATES = 12
 
 function tintOf({ kind }: Group, index: number): Tint {
-  if (kind !== 'class')
+  if (kind === 'satisfying' || kind === 'violating')
     return kind === 'satisfying' ? { colour: 'good', badge: '✓' } : { colour: 'bad', badge: '✗' }
   return {
     colour: index,
@@ -38,8 +38,12 @@ function Board({
   const emphasis = useMemo(
     (): Emphasis => ({
       tints: new Map(
-        groups.flatMap((group, index) =>
-          group.members[side]!.map(({ key }) => [key, tintOf(group, index)]),
+        // A state may be in several pairs. It takes the colour of the one picked, or else of its first.
+        [...[...groups.keys()].reverse(), picked ?? -1].flatMap((index) =>
+          (groups[index]?.members[side] ?? []).map(({ key }) => [
+            key,
+            tintOf(groups[index]!, index),
+          ]),
         ),
       ),
       targets: new Set(
@@ -105,7 +109,7 @@ function Groups({
                     .map(({ name }) => <Maths of={name} />)
                   const rest = group.sizes[side]! - names.length
                   const title =
-                    group.kind === 'class'
+                    group.kind === 'class' || group.kind === 'pair'
                       ? boards[side]!.title
                       : `${group.kind === 'satisfying' ? 'True' : 'False'} in ${counted(group.sizes[side]!, 'state')}`
                   return (
@@ -149,7 +153,7 @@ export function Compare({ check }: { check: number }): ReactNode {
       title="Comparison"
       boards={boards ?? <Waiting refusal={colours.refusal} states={colours.progress?.states} />}
     >
-      {result && <Finding result={result} />}
+      {result && <Finding result={result} alone />}
       {result?.offers.comparison && <h2>All relations</h2>}
       {relations.result ? (
         <Spectrum relations={relations.result} />
@@ -177,6 +181,12 @@ export function Compare({ check }: { check: number }): ReactNode {
               ? 'States of one colour are bisimilar. A state without colour has no match on the other side.'
               : 'No state of one is bisimilar to a state of the other.')}
         </p>
+      )}
+      {colouring?.note && !colouring.relation && (
+        <>
+          <h2>Related pairs</h2>
+          <p className="muted">{colouring.note}</p>
+        </>
       )}
       {colouring && <Groups colouring={colouring} picked={picked} onPick={setPicked} />}
     </StageFrame>

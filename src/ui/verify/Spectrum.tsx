@@ -4,6 +4,9 @@ import { Prose } from '../common/text'
 
 /** Finer relations stand above those that they imply. Columns and rows of the chart. */
 const PLACES: Record<string, readonly [number, number]> = {
+  structure: [0, -1.6],
+  open: [1, -1.3],
+  late: [2, -1],
   strong: [1, 0],
   'ready-simulation': [0, 1],
   'divergence-branching': [1, 1],
@@ -27,14 +30,15 @@ const SHORT: Record<string, string> = {
 const MARKS = { holds: '✓', fails: '✗', unknown: '?' }
 const ROW = 37
 
-const placeOf = (name: string): { x: string; y: number } => ({
-  x: `${(PLACES[name]![0] + 0.5) * (100 / 3)}%`,
-  y: PLACES[name]![1] * ROW + 14,
-})
-
 /** All the relations at once, and where the line between holding and failing runs. */
 export function Spectrum({ relations }: { relations: readonly RelationVerdict[] }): ReactNode {
   const [picked, setPicked] = useState<RelationVerdict>()
+  const rows = relations.map(({ name }) => PLACES[name]![1])
+  const [top, bottom] = [Math.min(...rows), Math.max(...rows)]
+  const placeOf = (name: string): { x: string; y: number } => ({
+    x: `${(PLACES[name]![0] + 0.5) * (100 / 3)}%`,
+    y: (PLACES[name]![1] - top) * ROW + 14,
+  })
   const boundary = (verdict: string): ReactNode => {
     const titles = relations
       .filter((one) => one.boundary && one.verdict === verdict)
@@ -47,7 +51,7 @@ export function Spectrum({ relations }: { relations: readonly RelationVerdict[] 
         className="spectrum"
         role="group"
         aria-label="All relations"
-        style={{ height: 5 * ROW + 28 }}
+        style={{ height: (bottom - top) * ROW + 28 }}
       >
         <svg width="100%" height="100%" aria-hidden>
           {relations.flatMap(({ name, implies }) =>

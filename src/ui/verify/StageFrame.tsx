@@ -2,7 +2,7 @@ import { ArrowLeft } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { BoardView } from '../../session'
 import { useFields } from '../common/hooks'
-import { Prose } from '../common/text'
+import { Maths, Prose } from '../common/text'
 import { counted } from '../common/words'
 import { CameraSlot } from '../graph/Canvas'
 import { set } from '../state/store'
@@ -42,9 +42,12 @@ export function StageFrame({
 
 export function BoardFrame({
   board,
+  term,
   children,
 }: {
   board: BoardView
+  /** Where the process stands now, in a game. */
+  term?: BoardView['currentTerm']
   children: ReactNode
 }): ReactNode {
   const [slot, setSlot] = useState<HTMLElement | null>(null)
@@ -62,6 +65,11 @@ export function BoardFrame({
       <div className="graph-area">
         <CameraSlot value={slot}>{children}</CameraSlot>
       </div>
+      {term && (
+        <p className="board-term" tabIndex={0}>
+          <span className="muted">now</span> <Maths of={term} />
+        </p>
+      )}
       <div className="camera" ref={setSlot} />
     </div>
   )
