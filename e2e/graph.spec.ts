@@ -152,9 +152,7 @@ test('the translation to pure CCS can be read, checked and opened, and the graph
   await app.button('Open as a model').click()
   await expect(app.enabled.first()).toHaveAccessibleName(/^in_0/)
   await app.button('Export').click()
-  const [file] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('menuitem', { name: 'Aldebaran' }).click(),
-  ])
+  await app.button('All explored states').click()
+  const [file] = await Promise.all([page.waitForEvent('download'), app.button('Download').click()])
   expect(readFileSync(await file.path(), 'utf8')).toMatch(/^des \(0,6,4\)\n\(0,"in_0",1\)/)
 })

@@ -1,6 +1,14 @@
 // The facade for scripts and the command. Whatever is exported here is kept in every later release.
 export { decodeText, DIALECTS, importModel, type GraphFormat } from './formats'
 export { finish, type Job, type Limits } from './lts'
-export { combine, LANGUAGES, load, Refusal } from './session'
-export type { CheckResult, Document, LoadOptions, OpenOptions, Session, Stats } from './session'
+export { combine, draw, LANGUAGES, load, Refusal } from './session'
+export type {
+  CheckResult,
+  Document,
+  LoadOptions,
+  OpenOptions,
+  PictureFormat,
+  Session,
+  Stats,
+} from './session'
 export { locate, type Diagnostic } from './syntax'

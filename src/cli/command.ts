@@ -79,11 +79,11 @@ export function switchesOf(flags: {
 }
 
 /** Loads the file, with `--with` if given, and runs `work`. A refusal is shown at its place. */
-export function withModel(
+export function withModel<Status>(
   file: string,
   flags: CommonFlags & { with?: string },
-  work: (document: Document, source: Source) => number,
-): number {
+  work: (document: Document, source: Source) => Status,
+): Status {
   let source = readSource(file, flags.lang)
   let { text } = source
   const options = { language: source.language, constants: constantsOf(flags) }

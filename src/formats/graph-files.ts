@@ -1,11 +1,12 @@
-import { plainText, SILENT, type Ending, type Graph, type LabelId } from '../lts'
+import { SILENT, type Ending, type Graph, type LabelId, type Notation } from '../lts'
+import { DOT_DEFAULTS, dotLabel, dotLook } from './figures/dot'
 
 /** A graph with what files say of its states. */
 export interface Described {
   readonly graph: Graph
   readonly transitions: number
   readonly complete: boolean
-  name(state: number): string | undefined
+  name(state: number): Notation
   term(state: number): string
   /** Missing unless the state is known to have no transitions. */
   ending(state: number): Ending | undefined
@@ -25,14 +26,19 @@ function* edgeLines(
   }
 }
 
-/** Aldebaran, as CADP and mCRL2 read it. It has no way to say that a graph is partial. */
+/**
+ * Aldebaran, as CADP and mCRL2 read it. It has no comments, and they would take an unexpanded state
+ * for a deadlock. So each such state gets a loop with a label that no model can have.
+ */
 const aut: Writer = function* ({ graph, transitions }) {
-  yield `des (0,${transitions},${graph.size})\n`
+  yield `des (0,${transitions + graph.size - graph.expanded},${graph.size})\n`
   yield* edgeLines(graph, (source, label, target) => {
     const { text } = graph.label(label)
     // In this format `i` is silent.
     return `(${source},"${text === 'i' ? '_i' : text}",${target})\n`
   })
+  for (let state = graph.expanded; state < graph.size; state++)
+    yield `(${state},"@unexpanded",${state})\n`
 }
 
 const json: Writer = function* ({ graph, complete, term, ending }) {
@@ -56,28 +62,16 @@ const json: Writer = function* ({ graph, complete, term, ending }) {
   yield '\n]}\n'
 }
 
-/** Graphviz reads entities and backslash escapes inside quotes, so both are escaped. */
-const quoted = (text: string): string =>
-  `"${text.replaceAll('&', '&amp;').replace(/["\\]/g, '\\$&')}"`
-
 const dot: Writer = function* ({ graph, complete, name, ending }) {
-  yield 'digraph lts {\n'
+  yield `digraph lts {\n${DOT_DEFAULTS}`
   if (!complete) yield '  label="Partial graph: dashed states were not expanded";\n'
   yield '  start [shape=point, style=invis];\n  start -> 0;\n'
   for (let state = 0; state < graph.size; state++) {
-    const end = ending(state)
-    const look =
-      state >= graph.expanded
-        ? ', style=dashed'
-        : end === 'stuck'
-          ? ', shape=octagon, color=red'
-          : end
-            ? ', peripheries=2'
-            : ''
-    yield `  ${state} [label=${quoted(name(state) ?? String(state))}${look}];\n`
+    const look = dotLook({ mark: ending(state) }, state >= graph.expanded)
+    yield `  ${state} [label=${dotLabel([name(state)])}${look}];\n`
   }
   yield* edgeLines(graph, (source, label, target) => {
-    const text = quoted(plainText(graph.label(label).notation))
+    const text = dotLabel([graph.label(label).notation])
     return `  ${source} -> ${target} [label=${text}${label === SILENT ? ', style=dashed' : ''}];\n`
   })
   yield '}\n'

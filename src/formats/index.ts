@@ -1,4 +1,5 @@
 export { decodeText } from './encodings'
+export * from './figures'
 export { GRAPH_WRITERS, type Described, type GraphFormat } from './graph-files'
 export { readGuides, writeGuide, writeReference } from './guides'
 export type { GuideSetting, PrefixReference, StepReference, WrittenGuide } from './guides'

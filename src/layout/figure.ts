@@ -32,6 +32,14 @@ export interface Course {
   readonly label: Bearing
 }
 
+/** A figure with its states and lines in their places. */
+export interface Arrangement {
+  readonly figure: Figure
+  readonly courses: ReadonlyMap<string, Course>
+  readonly roomy: boolean
+  positionOf(key: StateId): Point
+}
+
 const NODE_SIZE = 38
 const MAX_CAPTIONS = 5
 const LABEL_PADDING = 6
@@ -97,6 +105,16 @@ export function coursesOf({ edges }: Sketch, drawing: Drawing): Course[] {
   })
 }
 
+/** A figure just as it was laid out, where nobody can drag a state. */
+export function settled(figure: Figure, drawing: Drawing): Arrangement {
+  const routes = coursesOf(sketchOf(figure), drawing)
+  const centres = new Map(
+    [...figure.nodes.keys()].map((key, index) => [key, drawing.nodes[index]!]),
+  )
+  const courses = new Map([...figure.edges.keys()].map((id, index) => [id, routes[index]!]))
+  return { figure, courses, roomy: drawing.roomy, positionOf: (key) => centres.get(key)! }
+}
+
 /** A loop has no direction of its own, and counts as one unit to the right. */
 function axis(from: Point, to: Point): { dx: number; dy: number; length: number } {
   const [dx, dy] = [to.x - from.x, to.y - from.y]
@@ -134,7 +152,7 @@ export function undrawnBadge({ undrawn }: SceneNode): string | undefined {
   return undrawn > 0 ? `+${Number.isFinite(undrawn) ? undrawn : '…'}` : undefined
 }
 
-/** How far a state's loop swings out. */
-export function loopReach({ width }: Size): number {
-  return width / 2 + 24
+/** A loop swings out to the right, past this control point and its mirror image above the centre. */
+export function loopBend({ width }: Size): Point {
+  return { x: width / 2 + 35, y: 25 }
 }

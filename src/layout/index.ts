@@ -7,13 +7,15 @@ export {
   coursesOf,
   figureOf,
   labelSpots,
-  loopReach,
+  loopBend,
   pointAt,
+  settled,
   sketchOf,
   undrawnBadge,
 } from './figure'
-export type { Course, EdgeFigure, Figure, NodeFigure } from './figure'
-export { BAR_HEIGHT, BASELINE, FONT_SIZE, LINE_HEIGHT, type Ruler } from './lettering'
+export type { Arrangement, Course, EdgeFigure, Figure, NodeFigure } from './figure'
+export { BAR_HEIGHT, BASELINE, FONT_SIZE, LINE_HEIGHT, wrapped, type Ruler } from './lettering'
+export { loadDot } from './graphviz'
 export { stress } from './stress'
 export type { Drawing, Point, Route, Size, Sketch } from './drawing'
 export type { Dot } from './layers'

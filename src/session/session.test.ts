@@ -103,7 +103,9 @@ describe('files', () => {
 
   it('marks deadlocks and unexpanded states, and says when a graph is partial', () => {
     const session = explored("A = 'a(⊥).0 + tau.b.c.0;", {}, { maxStates: 3 })
-    expect(written(session, 'aut')).toBe('des (0,2,3)\n(0,"\'a(_bot)",1)\n(0,"tau",2)\n')
+    expect(written(session, 'aut')).toBe(
+      'des (0,3,3)\n(0,"\'a(_bot)",1)\n(0,"tau",2)\n(2,"@unexpanded",2)\n',
+    )
     expect(JSON.parse(written(session, 'json'))).toMatchObject({
       version: 1,
       complete: false,

@@ -146,7 +146,7 @@ export class Session {
       graph: this.graph,
       transitions,
       complete,
-      name: (state) => plainText(atlas.name(space.idOf(state))),
+      name: (state) => atlas.name(space.idOf(state)),
       term: (state) => plainText(semantics.position(space.idOf(state)).term()),
       ending: (state) => {
         const ending = state < space.expanded ? atlas.ending(space.idOf(state)) : undefined

@@ -1,13 +1,18 @@
-export function download(name: string, pieces: string[]): void {
-  const address = URL.createObjectURL(new Blob(pieces, { type: 'text/plain;charset=utf-8' }))
+export function download(name: string, contents: readonly string[] | Blob): void {
+  const file =
+    contents instanceof Blob
+      ? contents
+      : new Blob([...contents], { type: 'text/plain;charset=utf-8' })
+  const address = URL.createObjectURL(file)
   Object.assign(document.createElement('a'), { href: address, download: name }).click()
   setTimeout(() => URL.revokeObjectURL(address), 60_000)
 }
 
 /** False where the browser refuses, as it does on pages served without HTTPS. */
-export async function copy(text: string): Promise<boolean> {
+export async function copy(contents: string | Blob): Promise<boolean> {
   try {
-    await navigator.clipboard.writeText(text)
+    if (typeof contents === 'string') await navigator.clipboard.writeText(contents)
+    else await navigator.clipboard.write([new ClipboardItem({ [contents.type]: contents })])
     return true
   } catch {
     return false

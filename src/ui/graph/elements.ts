@@ -1,6 +1,6 @@
 import type { Core, ElementDefinition, SingularElementReturnValue } from 'cytoscape'
 import {
-  loopReach,
+  loopBend,
   type Course,
   type EdgeFigure,
   type Figure,
@@ -48,6 +48,7 @@ function edgeDefinition(
   { walked, enabled, pointed }: Emphasis,
 ): ElementDefinition {
   const { id, silent, captions } = edge
+  const loop = loopBend(source)
   return {
     group: 'edges',
     data: {
@@ -57,7 +58,9 @@ function edgeDefinition(
       label: captions.map(({ name }) => name).join('\n'),
       weights: via.map(({ along }) => along.toFixed(4)).join(' '),
       distances: via.map(({ aside }) => aside.toFixed(1)).join(' '),
-      reach: loopReach(source),
+      // Cytoscape puts a loop's control points at 1.4 times its step size.
+      reach: Math.hypot(loop.x, loop.y) / 1.4,
+      sweep: 2 * Math.atan2(loop.y, loop.x),
     },
     classes: classes({
       silent,

@@ -120,7 +120,7 @@ export function stylesheet(palette: Palette, boldness: number): StylesheetJson {
     'edge:loop': {
       'curve-style': 'bezier',
       'loop-direction': '90deg',
-      'loop-sweep': '50deg',
+      'loop-sweep': 'data(sweep)',
       'control-point-step-size': 'data(reach)',
     },
     'edge.silent': { 'line-style': 'dashed', 'line-dash-pattern': [6 * boldness, 4 * boldness] },

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react'
 import { SYNTAXES } from '../../syntax'
 import { Modal } from '../common/controls'
 import { Prose } from '../common/text'
+import { Thumbnail } from '../export/Thumbnail'
 import { CHAPTERS, type Example } from '../gallery'
 import { openExample } from '../state/documents'
 
@@ -49,7 +50,7 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
                   className="card"
                   onClick={() => (openExample(example), onClose())}
                 >
-                  <span />
+                  <Thumbnail name={example.name} />
                   <span>
                     <strong>{example.title}</strong>
                     {example.text.includes('@walk') && <span className="verdict">guided</span>}

@@ -1,13 +1,11 @@
 import { CircleHelp, Menu as MenuIcon, Moon, Presentation, Sun } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { GraphFormat } from '../../formats'
 import { SYNTAXES } from '../../syntax'
 import { IconButton, Menu, MenuDivider, MenuItem } from '../common/controls'
-import { download, stemOf } from '../common/download'
+import { download } from '../common/download'
 import { useFields, useIsNarrow } from '../common/hooks'
+import { LazyExport } from '../export/LazyExport'
 import { openText } from '../state/documents'
-import { ask } from '../state/engine'
-import { pause } from '../state/exploring'
 import { pickFiles } from '../state/files'
 import { saveTraceAsGuide } from '../state/guiding'
 import { keep } from '../state/keeping'
@@ -19,16 +17,6 @@ import { Help } from './Help'
 import { Models } from './Models'
 import { Share } from './Share'
 import { Translation } from './Translation'
-
-const FORMATS: Record<GraphFormat, string> = { dot: 'Graphviz', aut: 'Aldebaran', json: 'JSON' }
-
-async function exportGraph(format: GraphFormat): Promise<void> {
-  // A graph that grew while it was written would contradict its own header.
-  if (get().exploring) await pause()
-  const pieces = await ask('export', format)
-  if (pieces)
-    download(`${stemOf(get().name)}${get().stats?.complete ? '' : '-partial'}.${format}`, pieces)
-}
 
 export function Header({ children }: { children?: ReactNode }): ReactNode {
   const { name, outline, stale, subject, unkept, walk } = useFields(
@@ -74,15 +62,6 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
       {one.title}…
     </MenuItem>
   ))
-  const formats = Object.entries(FORMATS).map(([format, title]) => (
-    <MenuItem
-      key={format}
-      disabled={unusable}
-      onSelect={() => void exportGraph(format as GraphFormat)}
-    >
-      Graph as {title} <span className="muted">.{format}</span>
-    </MenuItem>
-  ))
 
   return (
     <header className="header">
@@ -96,7 +75,16 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
       {!narrow && translations && translations.length > 0 && (
         <Menu label="Translate">{translations}</Menu>
       )}
-      {!narrow && <Menu label="Export">{formats}</Menu>}
+      {!narrow && (
+        <button
+          type="button"
+          className="quiet"
+          disabled={unusable}
+          onClick={() => setDialog('export')}
+        >
+          Export
+        </button>
+      )}
       <span className="file-name">
         {narrow ? '' : name}{' '}
         {unkept && (
@@ -111,7 +99,9 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
           {file}
           <MenuDivider />
           {translations}
-          {formats}
+          <MenuItem disabled={unusable} onSelect={() => setDialog('export')}>
+            Export…
+          </MenuItem>
           <MenuDivider />
           <MenuItem onSelect={present}>Present</MenuItem>
           <MenuItem onSelect={toggleTheme}>{themeLabel}</MenuItem>
@@ -140,6 +130,7 @@ export function Header({ children }: { children?: ReactNode }): ReactNode {
       <Share />
       {dialog === 'gallery' && <Gallery onClose={close} />}
       {dialog === 'models' && <Models onClose={close} />}
+      {dialog === 'export' && <LazyExport onClose={close} />}
       {dialog === 'help' && <Help onClose={close} />}
       {translation && <Translation translation={translation} onClose={close} />}
     </header>

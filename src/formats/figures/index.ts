@@ -1,0 +1,8 @@
+export { diagramOf, type Diagram } from './diagram'
+export { placedDot } from './dot'
+export { loadFont, type Font } from './font'
+export { graphSvg } from './graph-svg'
+export { mermaid } from './mermaid'
+export { proofDocument, proofSnippet } from './proof'
+export { boxPath, polygonPath, svgOf, type Mark, type Sheet } from './svg'
+export { tikzDocument, tikzSnippet } from './tikz'

@@ -1,0 +1,154 @@
+import { useEffect, useState, type ReactNode } from 'react'
+import { Modal } from '../common/controls'
+import { copy, download, stemOf } from '../common/download'
+import { useFields } from '../common/hooks'
+import { Prose } from '../common/text'
+import { TOPICS, type Format, type Product } from './catalogue'
+import { addressOf } from './png'
+import './export.css'
+
+const PREVIEW_LENGTH = 20_000
+
+interface Outcome {
+  readonly product?: Product
+  readonly problem?: string
+}
+
+/** Makes the file ahead of the click, because browsers let a page copy only right after one. */
+function useProduct(format: Format | undefined, markRun: boolean): Outcome {
+  const { scene, walk, exploring } = useFields('scene', 'walk', 'exploring')
+  const [made, setMade] = useState<Outcome & { format?: Format; markRun?: boolean }>({})
+  useEffect(() => {
+    const controller = new AbortController()
+    const { signal } = controller
+    void format
+      ?.make({ markRun, signal })
+      .then(
+        (product) => ({ product }),
+        (error: Error) => ({ problem: error.message }),
+      )
+      .then((outcome) => signal.aborted || setMade({ ...outcome, format, markRun }))
+    return () => controller.abort()
+  }, [format, markRun, scene, walk, exploring])
+  return made.format === format && made.markRun === markRun ? made : {}
+}
+
+function Preview({
+  product: { contents, picture },
+  title,
+}: {
+  product: Product
+  title: string
+}): ReactNode {
+  if (picture !== undefined || contents instanceof Blob)
+    return <img src={addressOf(picture!)} alt={`Preview: ${title}`} />
+  const [first = ''] = contents
+  return (
+    <pre tabIndex={0} role="group" aria-label={`Preview: ${title}`}>
+      {first.slice(0, PREVIEW_LENGTH)}
+      {first.length > PREVIEW_LENGTH && '\n… The file goes on.'}
+    </pre>
+  )
+}
+
+function Picker<Option extends { readonly title: string }>(props: {
+  label: string
+  options: readonly Option[]
+  chosen: Option
+  onChoose: (option: Option) => void
+}): ReactNode {
+  return (
+    <div className="export-picker" role="group" aria-label={props.label}>
+      {props.options.map((option) => (
+        <button
+          key={option.title}
+          type="button"
+          aria-pressed={option === props.chosen}
+          onClick={() => props.onChoose(option)}
+        >
+          {option.title}
+        </button>
+      ))}
+    </div>
+  )
+}
+
+export default function Export({ onClose }: { onClose: () => void }): ReactNode {
+  const { name, walk } = useFields('name', 'walk')
+  const stepped = (walk?.cursor ?? 0) > 0
+  const [topic, setTopic] = useState(TOPICS[0]!)
+  const [wanted, setWanted] = useState<string>()
+  const [markRun, setMarkRun] = useState(stepped)
+  const [copied, setCopied] = useState<{ product: Product; done: boolean }>()
+  const format = topic.formats.find(({ title }) => title === wanted) ?? topic.formats[0]!
+  const idle = topic.needsStep && !stepped
+  const { product, problem } = useProduct(idle ? undefined : format, markRun)
+  const fileName = `${stemOf(name)}${topic.suffix}${product?.caveat ? '-partial' : ''}.${format.extension}`
+  const copyProduct = async (own: Product): Promise<void> => {
+    const { contents } = own
+    setCopied({
+      product: own,
+      done: await copy(contents instanceof Blob ? contents : contents.join('')),
+    })
+  }
+  return (
+    <Modal title="Export" wide onClose={onClose}>
+      <div className="export">
+        <Picker label="What to export" options={TOPICS} chosen={topic} onChoose={setTopic} />
+        <div className="export-body">
+          <div className="export-options">
+            <Picker
+              label="Format"
+              options={topic.formats}
+              chosen={format}
+              onChoose={({ title }) => setWanted(title)}
+            />
+            {topic.canMarkRun && (
+              <label>
+                <input
+                  type="checkbox"
+                  checked={markRun}
+                  onChange={({ target }) => setMarkRun(target.checked)}
+                />
+                Mark the run
+              </label>
+            )}
+          </div>
+          <div
+            className={`export-preview ${product?.picture ? 'paper' : ''}`}
+            aria-busy={!idle && !product && !problem}
+          >
+            {product ? (
+              <Preview product={product} title={`${topic.title}, ${format.title}`} />
+            ) : (
+              <p className="empty">
+                <Prose>{idle ? 'Take a step first.' : (problem ?? 'Preparing…')}</Prose>
+              </p>
+            )}
+          </div>
+          {product?.caveat && <p className="banner warn">{product.caveat}</p>}
+          <div className="form-end">
+            <p className="muted" aria-live="polite">
+              {!product || copied?.product !== product
+                ? format.about
+                : copied.done
+                  ? 'Copied.'
+                  : 'This browser does not allow copying. Download the file instead.'}
+            </p>
+            <button type="button" disabled={!product} onClick={() => void copyProduct(product!)}>
+              Copy
+            </button>
+            <button
+              type="button"
+              className="primary"
+              disabled={!product}
+              onClick={() => download(fileName, product!.contents)}
+            >
+              Download
+            </button>
+          </div>
+        </div>
+      </div>
+    </Modal>
+  )
+}
