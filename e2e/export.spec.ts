@@ -89,9 +89,13 @@ test('an SVG keeps odd names as text, and carries a font that the browser accept
   app,
   page,
 }) => {
-  await app.source("A_#^' = 'b_#^'.(c.0 \\ {c});")
+  await app.source(`A_#^' = 'b_#^'."<i>%&amp;\\"\\\\".0;`)
+  await app.enabled.first().click()
+  await expect(app.enabled.first()).toContainText('<i>%&amp;')
   const { text } = await exported(app)
-  expect(await textsIn(page, text)).toEqual(expect.arrayContaining(["A_#^'", "b_#^'"]))
+  expect(await textsIn(page, text)).toEqual(
+    expect.arrayContaining(["A_#^'", "b_#^'", expect.stringMatching(/<i>%&amp;\\?"\\/)]),
+  )
   const status = await page.evaluate(
     async (source) => (await new FontFace('Embedded', source).load()).status,
     /url\(.*?\)/.exec(text)[0],

@@ -28,7 +28,7 @@ function* edgeLines(
 
 /**
  * Aldebaran, as CADP and mCRL2 read it. It has no comments, and they would take an unexpanded state
- * for a deadlock. So each such state gets a loop with a label that no model can have.
+ * for a deadlock. So each such state gets a loop that says what it is.
  */
 const aut: Writer = function* ({ graph, transitions }) {
   yield `des (0,${transitions + graph.size - graph.expanded},${graph.size})\n`

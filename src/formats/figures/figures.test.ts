@@ -13,7 +13,11 @@ const [font, viz] = await Promise.all([loadFont(), instance()])
 const WRITERS = { svg: (diagram) => graphSvg(diagram, font), tikzSnippet, placedDot, mermaid }
 const whole = (session) => diagramFor(session.scene({ mode: 'whole' }), session.stats())
 const rendered = (dot) => JSON.parse(viz.renderString(dot, { format: 'json' }))
-const textsOf = (object) => object._ldraw_.filter(({ op }) => op === 'T').map(({ text }) => text)
+const NAMED = { amp: '&', lt: '<', gt: '>', quot: '"' }
+const decoded = (text, entity) =>
+  text.replace(entity, (_, code) => NAMED[code] ?? String.fromCodePoint(Number(code)))
+const textsIn = (svg) =>
+  svg.match(/(?<=<text[^>]*>)[^<>]*/g).map((text) => decoded(text, /&#?(\w+);/g))
 
 describe('a partial graph says so', () => {
   it.each(Object.keys(WRITERS))('as %s, and a whole one does not', async (format) => {
@@ -41,10 +45,7 @@ describe('a partial graph says so', () => {
 describe('text stays text', () => {
   it('in SVG and Mermaid', async () => {
     const diagram = await oddDiagram()
-    const decoded = (text, entity) =>
-      text.replace(entity, (_, code) => String.fromCodePoint(Number(code)))
-    const svgTexts = WRITERS.svg(diagram).match(/(?<=<text[^>]*>)[^<>]*/g)
-    expect(svgTexts.map((text) => decoded(text, /&#(\d+);/g))).toContain(SPECIAL)
+    expect(textsIn(WRITERS.svg(diagram))).toContain(SPECIAL)
     const [, label] = /s0\(\["([\w#;']*)"\]\)/.exec(mermaid(diagram))
     expect(decoded(label, /#(\d+);/g)).toBe(SPECIAL)
   })
@@ -54,8 +55,10 @@ describe('text stays text', () => {
       fc.string({ unit: fc.constantFrom(...SPECIAL, 'n', 'G'), minLength: 1 }),
       fc.boolean(),
       (text, bar) => {
-        const [node] = rendered(`digraph { a [label=${dotLabel([[{ text, bar }]])}] }`).objects
-        expect(textsOf(node).join('')).toBe(text)
+        const svg = viz.renderString(`digraph { a [label=${dotLabel([[{ text, bar }]])}] }`, {
+          format: 'svg',
+        })
+        expect(textsIn(svg)).toEqual([text])
       },
     )
     fc.assert(property, { seed: 3, numRuns: 200 })

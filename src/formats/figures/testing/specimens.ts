@@ -4,7 +4,7 @@ import { figureOf, layOut, loadDot, settled, sketchOf } from '../../../layout'
 import { finish } from '../../../lts'
 import { load } from '../../../session'
 
-/** All that means something to TeX, XML, Graphviz or Mermaid. No one model can hold it all. */
+/** All that means something to TeX, XML, Graphviz or Mermaid. */
 export const SPECIAL = `a_#^'%&\\<>"{}$~\\N&lt;`
 
 export function explored(text, { language = 'ccs', maxStates = 2_000, ...options } = {}) {
