@@ -1,3 +1,4 @@
+import { execFileSync, spawnSync } from 'node:child_process'
 import { createServer } from 'node:http'
 import { App, expect, inside, LECTURE, test } from './app'
 
@@ -155,6 +156,26 @@ test('Back and Forward retrace steps and models, and take no text back', async (
   await expect(app.trace).toHaveCount(1)
   await page.goForward()
   await expect(app.status).toHaveText(/^4 states/)
+})
+
+test('the command makes links that open as asked, or says why not', async ({
+  app,
+  page,
+  baseURL,
+}) => {
+  const link = (...args) => ['dist/cli.js', 'link', '--base', baseURL, ...args]
+  const open = (...args) => page.goto(String(execFileSync('node', link(...args))).trim())
+  await open('examples/ccs/philosophers.ccs', '--set', 'N=2')
+  await expect(app.status).toHaveText(/^21 states/)
+  await open('examples/csp/migration.csp', '--walk', '1', '--present')
+  await expect(app.guide).toContainText('A channel migrates')
+  await expect(app.button('Network')).toHaveAttribute('aria-pressed', 'true')
+  for (const wrong of [
+    ['--walk', '3'],
+    ['--process', 'Nobody'],
+    ['--base', 'here'],
+  ])
+    expect(spawnSync('node', link('examples/ccs/abp.ccs', ...wrong)).status).toBe(2)
 })
 
 test('an embed gives the lecture on another origin, and leaves that page and the workspace alone', async ({

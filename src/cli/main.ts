@@ -3,11 +3,12 @@ import { Refusal } from '../index'
 import { check } from './check'
 import type { Command } from './command'
 import { convert } from './convert'
+import { link } from './link'
 import { lts } from './lts'
 import { EXIT, say, write } from './output'
 import { serve } from './serve'
 
-const COMMANDS = new Map<string, Command>(Object.entries({ lts, check, convert }))
+const COMMANDS = new Map<string, Command>(Object.entries({ lts, check, convert, link }))
 
 const HELP = `${serve.help.replace('\n', `    ${serve.summary}\n`)}
 

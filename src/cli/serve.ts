@@ -11,6 +11,7 @@ import { EXIT, say, write } from './output'
 const LOOPBACK = '127.0.0.1'
 /** Browsers keep a workspace for each port, so the same one is tried first every time. */
 const USUAL_PORT = 7428
+export const USUAL_ADDRESS = `http://${LOOPBACK}:${USUAL_PORT}/`
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
