@@ -6,28 +6,65 @@ import type { Ports } from './ports'
 import type { Normaliser, Store } from './store'
 import { compareTerms, type Head, type Term } from './terms'
 
+/** What a restriction's head becomes over a body that uses all of its names. */
+interface Restriction {
+  readonly names: readonly string[]
+  readonly normal: Head
+}
+
 /**
  * Structural congruence, as a normal form for terms whose subterms are normal already.
  * A located store leaves operands in their order, so that components keep their places on screen.
  */
 export function structuralCongruence(ports: Ports): Normaliser {
-  /** Tells whether a channel name may cover something that the term ever does. */
-  const actingOn = (term: Term): ((family: string) => boolean) => {
-    const used = term.free.length > 0 ? undefined : ports.of(term)
-    return (family) => !used || used.some(({ channel }) => mayCover(family, channel) !== undefined)
+  /** By channel name, the answers of `actsOn` for the operands of `|`, which recur in many states. */
+  const known = new Map<string, Map<Term, boolean>>()
+  const restrictions = new Map<Head, Restriction>()
+
+  /** Whether a channel name may cover something that the term ever does. */
+  function actsOn(family: string, term: Term): boolean {
+    if (term.free.length > 0) return true
+    const uses = (part: Term): boolean =>
+      ports.of(part)?.some(({ channel }) => mayCover(family, channel) !== undefined) ?? true
+    let answers = known.get(family)
+    if (!answers) known.set(family, (answers = new Map()))
+    for (const operand of term.kind === 'parallel' ? term.children : [term]) {
+      let answer = answers.get(operand)
+      if (answer === undefined) {
+        answers.set(operand, (answer = uses(operand)))
+        term.head.table.bytes += 50
+      }
+      if (answer) return true
+    }
+    return false
   }
 
-  function restriction(store: Store, channels: readonly Expr[], body: Term): Term {
-    if (body.operator.kind === 'restrict')
-      [channels, body] = [[...channels, ...body.operator.channels], body.body]
+  function restriction(store: Store, head: Head, body: Term): Term {
+    if (body.operator.kind === 'restrict') {
+      const channels = [...channelsOf(head), ...body.operator.channels]
+      return restricted(store, channels, body.body)
+    }
+    const last = restrictions.get(head)
+    if (last?.names.every((name) => actsOn(name, body)))
+      return store.table.term(last.normal, [body])
+    return restricted(store, channelsOf(head), body, head)
+  }
+
+  function restricted(store: Store, channels: readonly Expr[], body: Term, head?: Head): Term {
+    let idle = true
+    let names: string[] = []
     if (channels.every(isKnown)) {
-      const names = [...new Set(channels.map(channelOf))].filter(actingOn(body)).sort()
+      const all = [...new Set(channels.map(channelOf))]
+      names = all.filter((name) => actsOn(name, body)).sort()
+      idle = names.length < all.length
       channels = names
         .filter((name) => !names.some((other) => other !== name && covers(other, name)))
         .map(literal)
     }
     if (channels.length === 0) return body
-    return store.table.term(store.table.head({ kind: 'restrict', channels }), [body])
+    const normal = store.table.head({ kind: 'restrict', channels })
+    if (head && !idle) restrictions.set(head, { names, normal })
+    return store.table.term(normal, [body])
   }
 
   function relabelling(store: Store, renamings: readonly Renaming[], body: Term): Term {
@@ -35,7 +72,7 @@ export function structuralCongruence(ports: Ports): Normaliser {
       if (body.operator.kind === 'relabel' && allKnown(body.operator.renamings)) {
         ;[renamings, body] = [composed(body.operator.renamings, renamings), body.body]
       }
-      renamings = essential(renamings, actingOn(body))
+      renamings = essential(renamings, (family) => actsOn(family, body))
     }
     if (renamings.length === 0) return body
     return store.table.term(store.table.head({ kind: 'relabel', renamings }), [body])
@@ -49,7 +86,7 @@ export function structuralCongruence(ports: Ports): Normaliser {
       return store.table.term(head, children)
     if (children[0] === store.nil) return store.nil
     return operator.kind === 'restrict'
-      ? restriction(store, operator.channels, children[0]!)
+      ? restriction(store, head, children[0]!)
       : relabelling(store, operator.renamings, children[0]!)
   }
 }
@@ -61,8 +98,24 @@ function flattened(store: Store, head: Head, children: readonly Term[]): Term {
     else if (child !== store.nil) operands.push(child)
   }
   if (head.operator.kind === 'choice') operands = [...new Set(operands)]
-  if (!store.located) operands.sort(compareTerms)
+  if (!store.located) sortOperands(operands)
   return operands.length < 2 ? (operands[0] ?? store.nil) : store.table.term(head, operands)
+}
+
+/** A step leaves all but a few operands in order, which suits sorting by insertion. */
+function sortOperands(operands: Term[]): void {
+  if (operands.length > 64) return void operands.sort(compareTerms)
+  for (let next = 1; next < operands.length; next++) {
+    const operand = operands[next]!
+    let at = next
+    for (; at > 0 && compareTerms(operands[at - 1]!, operand) > 0; at--)
+      operands[at] = operands[at - 1]!
+    operands[at] = operand
+  }
+}
+
+function channelsOf({ operator }: Head): readonly Expr[] {
+  return operator.kind === 'restrict' ? operator.channels : []
 }
 
 function isKnown(channel: Expr): boolean {

@@ -62,6 +62,8 @@ export function fits({ patterns }: Input, values: readonly Value[]): boolean {
 export class Rules {
   /** Components recur in many states, so their moves are kept. */
   private readonly known = new Map<Term, readonly Move[]>()
+  /** By input prefix and values, what is left. */
+  private readonly received = new Map<Term, Map<string, Term>>()
   /** Hears of every input that fires. */
   onInput: ((prefix: Term, values: readonly Value[]) => void) | undefined
   bytes = 0
@@ -211,10 +213,17 @@ export class Rules {
   receive(source: Term, { patterns }: Input, values: readonly Value[]): Term {
     this.onInput?.(source, values)
     if (source.body.free.length === 0) return source.body
+    let known = this.received.get(source)
+    if (!known) this.received.set(source, (known = new Map()))
+    const key = String(values)
+    if (known.has(key)) return known.get(key)!
     const bound = patterns.flatMap((pattern, index) =>
       pattern.kind === 'bind' ? [[pattern.name, values[index]!] as const] : [],
     )
-    return this.store.substitute(source.body, new Map(bound))
+    const rest = this.store.substitute(source.body, new Map(bound))
+    known.set(key, rest)
+    this.bytes += known.size === 1 ? 300 : 70
+    return rest
   }
 }
 

@@ -103,7 +103,8 @@ export class TermTable {
     for (let known = first; known; known = known.sameHash) {
       if (known.head === head && sameItems(known.children, children)) return known
     }
-    const term = new Term(this.terms.length, head, children, hash, first)
+    // A copy has no spare capacity.
+    const term = new Term(this.terms.length, head, children.slice(), hash, first)
     this.terms.push(term)
     this.byHash.set(hash, term)
     this.bytes += 220 + 8 * children.length
