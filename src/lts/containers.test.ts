@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { EdgeSet, IntList, seededRandom } from '.'
+import { EdgeSet, IntList, seededRandom, Sequences } from '.'
 
 it('keeps integers across pages, as an array would', () => {
   const list = new IntList()
@@ -22,5 +22,21 @@ it('lists each edge once and in order, whatever the set held before', () => {
     for (const [label, target] of edges) set.add(label, target)
     const held = Array.from({ length: set.size }, (_, at) => `${set.labels[at]},${set.targets[at]}`)
     expect(held).toEqual([...new Set(edges.map(String))])
+  }
+})
+
+it('numbers sequences as a map of their texts would', () => {
+  const random = seededRandom(2)
+  const below = (bound) => Math.floor(random() * bound)
+  const sequences = new Sequences()
+  const numbers = new Map()
+  for (let round = 0; round < 5000; round++) {
+    const [first, ...rest] = Array.from({ length: 1 + below(6) }, () => below(4) - 1)
+    sequences.begin(first)
+    for (const item of rest) sequences.add(item)
+    if (below(10) === 0) continue
+    const text = String([first, ...rest])
+    if (!numbers.has(text)) numbers.set(text, numbers.size)
+    expect(sequences.intern()).toBe(numbers.get(text))
   }
 })

@@ -13,6 +13,7 @@ export { observable, observableLabel, weakSteps, type WeakStep } from './observa
 export type { Caption, Scene, SceneEdge, SceneNode } from './scene'
 export { transitionsOf } from './semantics'
 export type { Ending, Firing, Position, Semantics, StateId, Step, Successor } from './semantics'
+export { Sequences } from './sequences'
 export { StateSpace } from './state-space'
 export type {
   ComponentView,

@@ -38,7 +38,7 @@ export function parallelMoves(
   const { head, children, owned, exposed } = term
   const { table } = starter
   const { sync, site } = term.operator as Parallel
-  if (children.every(({ operator }) => operator.kind === 'done')) {
+  if (children.every(({ kind }) => kind === 'done')) {
     const done = (): Term => table.leaf({ kind: 'done', owned, exposed, env: EMPTY })
     return [axiom('Join', term, TICK, done, { site })]
   }

@@ -44,7 +44,7 @@ export class Starter {
   /** An operator over operands that have started. `CHAOS` is its zero, and `STOP` the unit of `[]`. */
   compose(head: Head, children: readonly Term[]): Term {
     const { operator } = head
-    for (const child of children) if (child.operator.kind === 'chaos') return child
+    for (const child of children) if (child.kind === 'chaos') return child
     if (operator.kind === 'choice') {
       const live = children.filter((child) => child.operator.kind !== 'stop')
       return live.length > 1 ? this.table.term(head, live) : (live[0] ?? children[0]!)

@@ -1,3 +1,4 @@
+import { Sequences } from '../../lts'
 import { keyOfOperator, Term, type Head, type Operator } from './terms'
 
 const NONE: readonly Term[] = []
@@ -9,9 +10,9 @@ const NONE: readonly Term[] = []
 export class Table {
   bytes = 0
   private readonly heads = new Map<string, Head>()
-  private readonly terms: Term[] = []
-  /** By hash, the newest term. */
-  private buckets = new Array<Term | undefined>(1024).fill(undefined)
+  private readonly terms: (Term | undefined)[] = []
+  /** Numbers a head with its children, and so gives the id of their term. */
+  private readonly sequences = new Sequences()
   private readonly adoptedHeads = new WeakMap<Head, Head>()
   private readonly adoptedTerms = new WeakMap<Term, Term>()
 
@@ -41,15 +42,16 @@ export class Table {
 
   term(head: Head, children: readonly Term[]): Term {
     if (this.located) return new Term(-1, head, children)
-    const slot = hash(head, children) & (this.buckets.length - 1)
-    for (let old = this.buckets[slot]; old; old = old.next) {
-      if (old.head === head && same(old.children, children)) return old
-    }
-    const term = new Term(this.terms.length, head, children)
-    term.next = this.buckets[slot]
-    this.buckets[slot] = term
-    this.bytes += 200 + 8 * children.length
-    if (this.terms.push(term) > this.buckets.length) this.grow()
+    const { sequences, terms } = this
+    sequences.begin(head.id)
+    for (let index = 0; index < children.length; index++) sequences.add(children[index]!.id)
+    const id = sequences.intern()
+    // The constructor may refuse a term, whose place then stays empty.
+    if (id === terms.length) terms.push(undefined)
+    const known = terms[id]
+    if (known) return known
+    const term = (terms[id] = new Term(id, head, children))
+    this.bytes += 230 + 14 * children.length
     return term
   }
 
@@ -67,30 +69,9 @@ export class Table {
     if (!this.located) this.adoptedTerms.set(term, own)
     return own
   }
-
-  private grow(): void {
-    this.buckets = new Array<Term | undefined>(this.buckets.length * 4).fill(undefined)
-    for (const term of this.terms) {
-      const slot = hash(term.head, term.children) & (this.buckets.length - 1)
-      term.next = this.buckets[slot]
-      this.buckets[slot] = term
-    }
-  }
 }
 
 /** `STOP` and its like are reached in many ways, and no name is better than their own. */
 export function canBeNamed({ operator }: Term): boolean {
   return !['stop', 'skip', 'done', 'chaos'].includes(operator.kind)
-}
-
-function hash(head: Head, children: readonly Term[]): number {
-  let value = Math.imul(head.id + 1, 0x85ebca6b)
-  for (const child of children) value = Math.imul(value ^ (value >>> 15) ^ child.id, 0x9e3779b1)
-  return value ^ (value >>> 16)
-}
-
-function same(one: readonly Term[], other: readonly Term[]): boolean {
-  if (one.length !== other.length) return false
-  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false
-  return true
 }

@@ -63,6 +63,8 @@ export interface Head {
 
 export class Term {
   readonly operator: Operator
+  /** Its operator's. Operators have many shapes, which makes reading it there slow. */
+  readonly kind: Operator['kind']
   readonly owned: Owned
   /** The mobile part of its interface: what it owns and does not wholly hide. */
   readonly exposed: Owned
@@ -74,8 +76,6 @@ export class Term {
   readonly depth: number
   origin: Origin | undefined = undefined
   moves: readonly Move[] | undefined = undefined
-  /** The next term in its table's bucket. */
-  next: Term | undefined = undefined
 
   constructor(
     readonly id: number,
@@ -83,6 +83,7 @@ export class Term {
     readonly children: readonly Term[],
   ) {
     const operator = (this.operator = head.operator)
+    this.kind = operator.kind
     let owned = 'owned' in operator ? operator.owned : 0
     let exposed = operator.kind === 'done' ? operator.exposed : owned
     let [width, size, depth, sequential] = [0, 1, 0, operator.kind !== 'parallel']
