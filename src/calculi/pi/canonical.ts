@@ -1,146 +1,239 @@
-import { Fault } from '../../lts'
+import { Fault, Sequences } from '../../lts'
 import { exprKey } from '../data'
-import { byHash, Forms, type Form } from './forms'
+import { byHash, Forms, mix, sorted, type Form } from './forms'
 import { MAX_LABELLING_WORK } from './limits'
 import { mapLeaves, variable } from './names'
-import { boundName, connected, type Group, type Instance } from './shapes'
-
-/** What the bound names in scope are called in the form. One without an entry is still to be named. */
-type Labelling = Map<string, string>
+import { boundName, type Group, type Shape } from './shapes'
+import { Knot, moleculesOf, UNNAMED } from './webs'
+import type { Branch, Molecule, Pattern, Strand } from './webs'
 
 /**
  * Canonical forms under α-renaming and structural congruence, by individualisation and refinement
  * (McKay and Piperno, "Practical graph isomorphism, II").
  *
  * A form spells out a process congruent to the given one, with each bound name called after the
- * depth of its binder, so equal forms mean congruent processes. No choice on the way looks at the
- * given names or order, so congruent processes get equal forms. Once some names are fixed, the parts
- * that no other name ties together are named apart: n clients of one server cost n, and not n!.
+ * `level`, the number of names bound around it, so equal forms mean congruent processes. No choice
+ * on the way looks at the given names or order, so congruent processes get equal forms. Once some
+ * names are fixed, the parts that no other name ties together are named apart: n clients of one
+ * server cost n, and not n!.
  */
 export class Canonical {
   private readonly forms = new Forms()
-  private readonly instances = new Map<string, Form>()
+  private readonly heads = {
+    parallel: this.forms.text('|'),
+    choice: this.forms.text('+'),
+    replication: this.forms.text('!'),
+  }
+  private readonly patterns = new Map<Shape, Pattern>()
+  private patternCount = 0
+  /** Numbers a pattern with a level and labels, to find what it was spelt out as. */
+  private readonly instances = new Sequences()
+  private readonly spellings: (Form | undefined)[] = []
   private work = 0
 
   get bytes(): number {
-    return this.forms.bytes + 100 * this.instances.size
+    const { forms, instances, patterns } = this
+    return forms.bytes + instances.bytes + 16 * instances.size + 800 * patterns.size
   }
 
   /** The form of some threads in parallel, with all of their private names restricted. */
   of(groups: readonly Group[]): Form {
     this.work = 0
-    return this.parallel(groups, new Map(), 0, true)
+    return this.parallel(this.web(groups, new Map()), 0, true)
+  }
+
+  private web(groups: readonly Group[], scope: Map<string, Knot>): Strand[] {
+    return groups.map(({ branches, replicated }) => ({
+      replicated,
+      branches: branches.map(({ shape, names }) => {
+        const pattern = this.patterns.get(shape) ?? this.study(shape)
+        return { pattern, knots: pattern.order.map((slot) => knotFor(names[slot]!, scope)) }
+      }),
+    }))
+  }
+
+  private study(shape: Shape): Pattern {
+    const scope = new Map<string, Knot>()
+    for (const name of [...shape.slots, ...shape.binders]) knotFor(name, scope)
+    const bodies = shape.bodies.map((body) => this.web(body, scope))
+    const order = [...shape.slots.keys()]
+    let pattern: Pattern = {
+      id: this.patternCount++,
+      shape,
+      scope,
+      bodies,
+      order,
+      rigid: undefined,
+    }
+    const branch = { pattern, knots: order.map(() => new Knot()) }
+    const strands = [{ branches: [branch], replicated: false }]
+    const cells = order.length > 0 ? this.refine({ strands, unnamed: [...branch.knots] }, 0) : []
+    if (cells.length === order.length) {
+      cells.forEach(([knot], index) => (knot!.label = index + 1))
+      const rigid = this.spell(branch, order.length)
+      pattern = { ...pattern, order: cells.map(([knot]) => branch.knots.indexOf(knot!)), rigid }
+    }
+    this.patterns.set(shape, pattern)
+    return pattern
   }
 
   /** Unless `exact`, ties are broken at will: the form is still faithful, but not canonical. */
-  private parallel(
-    groups: readonly Group[],
-    labels: Labelling,
-    depth: number,
-    exact: boolean,
-  ): Form {
-    const unnamed = ({ names }: Group): string[] => names.filter((name) => !labels.has(name))
-    const molecules = connected(groups, unnamed).map((molecule) => {
-      const names = [...new Set(molecule.flatMap(unnamed))]
-      return names.length === 0
-        ? this.choice(molecule[0]!, labels, depth)
-        : this.restriction(molecule, names, labels, depth, exact)
-    })
-    return this.forms.multiset('|', molecules)
+  private parallel(strands: readonly Strand[], level: number, exact: boolean): Form {
+    const molecules = moleculesOf(strands).map((molecule) =>
+      molecule.unnamed.length === 0
+        ? this.choice(molecule.strands[0]!, level)
+        : this.restriction(molecule, level, exact),
+    )
+    return this.forms.multiset(this.heads.parallel, molecules)
   }
 
-  private restriction(
-    groups: readonly Group[],
-    names: readonly string[],
-    labels: Labelling,
-    depth: number,
+  private restriction(molecule: Molecule, level: number, exact: boolean): Form {
+    const cells = this.refine(molecule, level)
+    const settled: Knot[] = []
+    for (const cell of cells) if (cell.length === 1) settled.push(cell[0]!)
+    if (settled.length > 0) return this.fixing(settled, molecule, level, exact)
+    const tie = cells.reduce((least, cell) => (cell.length < least.length ? cell : least))
+    if (!exact) return this.fixing([tie[0]!], molecule, level, false)
+    // Two names that can lead to one form are exchanged by a symmetry, so one of them will do.
+    const distinct = new Map(tie.map((knot) => [this.fixing([knot], molecule, level, false), knot]))
+    const forms = [...distinct.values()].map((knot) => this.fixing([knot], molecule, level, true))
+    return forms.sort(byHash)[0]!
+  }
+
+  /** The form of a restriction is that of a parallel composition, with the labels that it binds. */
+  private fixing(
+    fixed: Knot[],
+    { strands, unnamed }: Molecule,
+    level: number,
     exact: boolean,
   ): Form {
-    const fixing = (fixed: readonly string[], exactly: boolean): Form => {
-      fixed.forEach((name, index) => labels.set(name, `${depth}.${index}`))
-      const body = this.parallel(groups, labels, depth + 1, exactly)
-      for (const name of fixed) labels.delete(name)
-      return this.forms.sequence(`new${fixed.length}`, [body])
-    }
-    const cells = this.refine(groups, names, labels, depth)
-    const settled = cells.filter((cell) => cell.length === 1).flat()
-    if (settled.length > 0) return fixing(settled, exact)
-    const tie = cells.reduce((least, cell) => (cell.length < least.length ? cell : least))
-    if (!exact) return fixing([tie[0]!], false)
-    // Two names that can lead to one form are exchanged by a symmetry, so one of them will do.
-    const distinct = new Map(tie.map((name) => [fixing([name], false), name]))
-    return [...distinct.values()].map((name) => fixing([name], true)).sort(byHash)[0]!
+    const { forms, heads } = this
+    for (const knot of fixed) knot.label = ++level
+    const body =
+      fixed.length < unnamed.length
+        ? this.parallel(strands, level, exact)
+        : forms.multiset(
+            heads.parallel,
+            strands.map((strand) => this.choice(strand, level)),
+          )
+    const form = forms.instance(body, fixed)
+    for (const knot of fixed) knot.label = UNNAMED
+    return form
   }
 
   /** Colour refinement: names stay together while their threads look alike from each of them. */
-  private refine(
-    groups: readonly Group[],
-    names: readonly string[],
-    labels: Labelling,
-    depth: number,
-  ): (readonly string[])[] {
-    let cells = [names]
-    if (names.length === 1) return cells
-    const holders = new Map(names.map((name) => [name, [] as Group[]]))
-    for (const group of groups) for (const name of group.names) holders.get(name)?.push(group)
-    const viewFrom = (name: string): number => {
-      const colour = labels.get(name)!
-      labels.set(name, `${depth}*`)
-      let sum = 0
-      for (const group of holders.get(name)!) {
-        sum = (sum + this.choice(group, labels, depth + 1).hash) % 2 ** 52
-      }
-      labels.set(name, colour)
-      return sum
-    }
-    for (let before = 0; before < cells.length && cells.length < names.length;) {
+  private refine({ strands, unnamed }: Molecule, level: number): Knot[][] {
+    let cells = [unnamed]
+    const mark = -1 - level
+    for (let before = 0; before < cells.length && cells.length < unnamed.length;) {
       before = cells.length
-      cells.forEach((cell, colour) =>
-        cell.forEach((name) => labels.set(name, `${depth}~${colour}`)),
-      )
-      cells = cells.flatMap((cell) => (cell.length === 1 ? [cell] : splitBy(cell, viewFrom)))
+      for (let colour = 0; colour < cells.length; colour++) {
+        for (const knot of cells[colour]!) {
+          knot.label = mark - 1 - colour
+          knot.view = 0
+        }
+      }
+      for (const strand of strands) this.lookAt(strand, mark, level + unnamed.length + 1)
+      cells = splitByView(cells)
     }
-    for (const name of names) labels.delete(name)
+    for (const knot of unnamed) knot.label = UNNAMED
     return cells
   }
 
-  private choice({ branches, replicated }: Group, labels: Labelling, depth: number): Form {
-    const forms = branches.map((branch) => this.branch(branch, labels, depth))
-    if (forms.length === 1 && !replicated) return forms[0]!
-    return this.forms.multiset(replicated ? '!' : '+', forms)
+  /** Adds to the view of each knot that is being coloured, which are those below the `mark`. */
+  private lookAt({ branches, replicated }: Strand, mark: number, level: number): void {
+    let whole = Number(replicated)
+    if (branches.length > 1)
+      for (const branch of branches) whole = (whole + this.glance(branch, level)) | 0
+    for (const branch of branches) {
+      const { pattern, knots } = branch
+      const own = mix(whole, this.glance(branch, level))
+      for (let slot = 0; slot < knots.length; slot++) {
+        const knot = knots[slot]!
+        const colour = knot.label
+        if (colour >= mark) continue
+        knot.label = mark
+        const place = pattern.rigid ? slot : this.spell(branch, level).hash
+        knot.label = colour
+        knot.view = ((knot.view + mix(own, place)) << 1) >> 1
+      }
+    }
   }
 
-  private branch({ shape, names }: Instance, outer: Labelling, depth: number): Form {
-    if (++this.work > MAX_LABELLING_WORK) {
-      throw new Fault('limit', 'A state has too many private names that look alike to tell apart.')
-    }
-    const given = names.map((name) => outer.get(name)!)
-    // A branch without bound names from outside cannot confuse its own with them.
-    if (given.length === 0) depth = 0
-    const key = `${shape.id} ${depth} ${given.join()}`
-    let form = this.instances.get(key)
-    if (form) return form
-    const labels = new Map(shape.slots.map((slot, index) => [slot, given[index]!]))
+  /** A hash of a branch as it is labelled. */
+  private glance(branch: Branch, level: number): number {
+    const { pattern, knots } = branch
+    if (!pattern.rigid) return this.spell(branch, level).hash
+    this.countWork(knots.length)
+    let { hash } = pattern.rigid
+    for (const { label } of knots) hash = mix(hash, label)
+    return hash
+  }
+
+  private choice({ branches, replicated }: Strand, level: number): Form {
+    if (branches.length === 1 && !replicated) return this.branch(branches[0]!, level)
+    const forms = branches.map((branch) => this.branch(branch, level))
+    return this.forms.multiset(replicated ? this.heads.replication : this.heads.choice, forms)
+  }
+
+  private branch(branch: Branch, level: number): Form {
+    const { pattern, knots } = branch
+    if (!pattern.rigid) return this.spell(branch, level)
+    this.countWork(1)
+    return this.forms.instance(pattern.rigid, knots)
+  }
+
+  /** Looks inside a branch, whose knots stand in the order of its shape's slots. */
+  private spell({ pattern, knots }: Branch, level: number): Form {
+    const { forms, instances, spellings } = this
+    const { shape, scope } = pattern
+    this.countWork(1)
+    instances.begin(pattern.id)
+    instances.add(level)
+    for (const { label } of knots) instances.add(label)
+    const instance = instances.intern()
+    if (instance === spellings.length) spellings.push(undefined)
+    if (spellings[instance]) return spellings[instance]
+    // A fault may have ended the last look half-way.
+    for (const knot of scope.values()) knot.label = UNNAMED
+    shape.slots.forEach((slot, index) => (scope.get(slot)!.label = knots[index]!.label))
     const head = shape.expressions.map((expr) => {
       const labelled = mapLeaves(expr, (leaf) => {
         const name = boundName(leaf)
-        return name === undefined ? leaf : variable(labels.get(name)!)
+        return name === undefined ? leaf : variable(String(scope.get(name)!.label))
       })
       return exprKey(labelled, false)
     })
-    shape.binders.forEach((name, index) => labels.set(name, `${depth}.${index}`))
-    const inner = depth + Math.sign(shape.binders.length)
-    const bodies = shape.bodies.map((body) => this.parallel(body, labels, inner, true))
-    this.instances.set(key, (form = this.forms.sequence(`${shape.tag} ${head.join()}`, bodies)))
-    return form
+    for (const binder of shape.binders) scope.get(binder)!.label = ++level
+    const bodies = pattern.bodies.map((body) => this.parallel(body, level, true))
+    return (spellings[instance] = forms.sequence(forms.text(`${shape.tag} ${head.join()}`), bodies))
+  }
+
+  private countWork(amount: number): void {
+    if ((this.work += amount) <= MAX_LABELLING_WORK) return
+    throw new Fault('limit', 'A state has too many private names that look alike to tell apart.')
   }
 }
 
-function splitBy(names: readonly string[], rank: (name: string) => number): string[][] {
-  const cells = new Map<number, string[]>()
-  for (const name of names) {
-    const key = rank(name)
-    if (!cells.get(key)?.push(name)) cells.set(key, [name])
+function knotFor(name: string, scope: Map<string, Knot>): Knot {
+  let knot = scope.get(name)
+  if (!knot) scope.set(name, (knot = new Knot()))
+  return knot
+}
+
+function byView(one: Knot, other: Knot): number {
+  return one.view - other.view
+}
+
+function splitByView(cells: readonly Knot[][]): Knot[][] {
+  const finer: Knot[][] = []
+  for (const cell of cells) {
+    sorted(cell, byView)
+    let start = 0
+    for (let end = 1; end < cell.length; end++) {
+      if (cell[end]!.view !== cell[start]!.view) finer.push(cell.slice(start, (start = end)))
+    }
+    finer.push(start === 0 ? cell : cell.slice(start))
   }
-  return [...cells].sort(([one], [other]) => one - other).map(([, cell]) => cell)
+  return finer
 }

@@ -85,6 +85,8 @@ export function simplify(expr: Expr, undecided?: Undecided): Expr {
 
 /** The value of an expression that a step needs. A fault calls private names as their author did. */
 export function valueOf(expr: Expr, environment: Environment): Value {
+  const leaf = expr.kind === 'variable' ? environment.get(expr.name)! : expr
+  if (leaf.kind === 'value') return leaf.value
   const value = attempt(() => evaluate(substitute(expr, environment)))
   if (!(value instanceof Fault)) return value
   throw new Fault(value.kind, value.message.replace(/#\d+/g, ''), value.place)

@@ -128,7 +128,10 @@ export class Machine {
   }
 
   target(threads: readonly Thread[], move: Move, message: Message): StateId {
-    return this.stateOf(this.outcomes(threads, move, message).flat())
+    const next: Thread[] = []
+    for (const outcome of this.outcomes(threads, move, message))
+      for (const thread of outcome) next.push(thread)
+    return this.stateOf(next)
   }
 
   labelId({ kind, channel }: Move, message: Message): LabelId {

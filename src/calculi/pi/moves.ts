@@ -39,13 +39,18 @@ export function endOf(part: Part): End | undefined {
   const { code, environment } = part.branch
   if (code.kind !== 'input' && code.kind !== 'output') return undefined
   const channel = valueOf(code.channel, environment)
-  if (isName(channel)) return { ...part, kind: code.kind, channel, arity: arityOf(code) }
+  const { thread, branch } = part
+  if (isName(channel)) return { thread, branch, kind: code.kind, channel, arity: arityOf(code) }
   const message = `\`${hintOf(showExpr(code.channel))}\` is \`${channel}\` here, and only a name can be ${code.kind === 'input' ? 'received' : 'sent'} on.`
   throw new Fault('error', message, code.site.place)
 }
 
 export function partsOf(threads: readonly Thread[]): Part[] {
-  return threads.flatMap(({ branches }, thread) => branches.map((branch) => ({ thread, branch })))
+  const parts: Part[] = []
+  threads.forEach(({ branches }, thread) => {
+    for (const branch of branches) parts.push({ thread, branch })
+  })
+  return parts
 }
 
 /** A replication talks to itself through two of its copies. */

@@ -1,3 +1,4 @@
+import { Sequences } from '../../lts'
 import { exprKey, literal, type Expr } from '../data'
 import { extend, type Closure } from './closures'
 import { childrenOf, expressionsOf } from './code'
@@ -39,24 +40,36 @@ export function boundName(leaf: Expr): string | undefined {
   return leaf.kind === 'value' && isPrivate(leaf.value) ? String(leaf.value) : undefined
 }
 
+const SLOTS: Expr[] = []
+
+/** Always the same object, whose name need not be hashed again. */
+function slotAt(index: number, isVariable: boolean): Expr {
+  return (SLOTS[2 * index + Number(isVariable)] ??= isVariable
+    ? variable(`$${index}`)
+    : literal(`#${index}`))
+}
+
 export class Shapes {
-  private readonly shapes = new Map<string, Shape>()
-  private readonly groups = new WeakMap<Thread, Group>()
+  /** Numbers a piece of code with its environment, in which bound names have become slots. */
+  private readonly keys = new Sequences()
+  private readonly words = new Map<string, number>()
+  /** By key, with the indices of the slots that the shape uses. */
+  private readonly known: ({ shape: Shape; used: readonly number[] } | undefined)[] = []
 
   constructor(private readonly spreader: Spreader) {}
 
   get size(): number {
-    return this.shapes.size
+    return this.keys.size
   }
 
   of(thread: Thread): Group {
-    let group = this.groups.get(thread)
-    if (!group) {
-      const branches = thread.branches.map((branch) => this.instance(branch))
-      const names = [...new Set(branches.flatMap((branch) => branch.names))]
-      this.groups.set(thread, (group = { branches, replicated: thread.replicated, names }))
-    }
-    return group
+    if (thread.group) return thread.group
+    const branches = thread.branches.map((branch) => this.instance(branch))
+    const names =
+      branches.length === 1
+        ? branches[0]!.names
+        : [...new Set(branches.flatMap((branch) => branch.names))]
+    return (thread.group = { branches, replicated: thread.replicated, names })
   }
 
   freeNames(threads: readonly Thread[]): string[] {
@@ -65,30 +78,40 @@ export class Shapes {
 
   private instance({ code, environment }: Closure): Instance {
     const actual: string[] = []
-    const slots: string[] = []
+    const slots: Expr[] = []
     const toSlot = (leaf: Expr): Expr => {
       const name = boundName(leaf)
       if (name === undefined) return leaf
-      if (!actual.includes(name)) {
-        slots.push((leaf.kind === 'variable' ? '$' : '#') + actual.length)
-        actual.push(name)
-      }
-      const slot = slots[actual.indexOf(name)]!
-      return leaf.kind === 'variable' ? variable(slot) : literal(slot)
+      let index = actual.indexOf(name)
+      if (index < 0) slots.push(slotAt((index = actual.push(name) - 1), leaf.kind === 'variable'))
+      return slots[index]!
     }
-    const abstract = new Map<string, Expr>()
-    let key = String(code.id)
+    const { keys } = this
+    keys.begin(code.id)
     for (const [name, value] of environment) {
-      const slotted = mapLeaves(value, toSlot)
-      abstract.set(name, slotted)
-      key += ` ${name}=${exprKey(slotted, false)}`
+      keys.add(this.wordFor(name))
+      keys.add(this.wordFor(exprKey(mapLeaves(value, toSlot), false)))
     }
-    let shape = this.shapes.get(key)
-    if (!shape) this.shapes.set(key, (shape = this.build({ code, environment: abstract }, slots)))
-    return { shape, names: shape.slots.map((slot) => actual[Number(slot.slice(1))]!) }
+    const key = keys.intern()
+    if (key === this.known.length) this.known.push(undefined)
+    if (!this.known[key]) {
+      const abstract = new Map<string, Expr>()
+      for (const [name, value] of environment) abstract.set(name, mapLeaves(value, toSlot))
+      const names = slots.map((slot) => boundName(slot)!)
+      const shape = this.build({ code, environment: abstract }, names, key)
+      this.known[key] = { shape, used: shape.slots.map((slot) => names.indexOf(slot)) }
+    }
+    const { shape, used } = this.known[key]
+    return { shape, names: used.map((index) => actual[index]!) }
   }
 
-  private build({ code, environment }: Closure, slots: readonly string[]): Shape {
+  private wordFor(text: string): number {
+    let word = this.words.get(text)
+    if (word === undefined) this.words.set(text, (word = this.words.size))
+    return word
+  }
+
+  private build({ code, environment }: Closure, slots: readonly string[], id: number): Shape {
     const { spreader } = this
     const bound =
       code.kind === 'input' ? code.variables : code.kind === 'rec' ? [code.variable] : []
@@ -109,7 +132,7 @@ export class Shapes {
       if (leaf.kind === 'value' && isName(leaf.value) && !boundName(leaf)) freeNames.add(leaf.value)
     }
     return {
-      id: this.shapes.size,
+      id,
       tag: code.kind === 'call' ? code.definition.name : code.kind + binders.length,
       expressions,
       binders,

@@ -1,10 +1,11 @@
-import { connected, type Group } from './shapes'
+import { connected, type Group, type Shape } from './shapes'
 
 /**
  * The indices of threads that make, up to symmetry, every move of a state. Of equal threads, and of
  * molecules that differ only in their private names, two are kept: enough to talk to each other.
  */
 export function representatives(groups: readonly Group[]): Set<number> {
+  if (!hasTriplets(groups)) return new Set(groups.keys())
   const copies = new Map<string, number>()
   const isWanted = (key: string): boolean =>
     copies.set(key, (copies.get(key) ?? 0) + 1).get(key)! <= 2
@@ -23,4 +24,16 @@ export function representatives(groups: readonly Group[]): Set<number> {
     },
   )
   return new Set(molecules.flat().filter((index) => isWanted(spell(index, String))))
+}
+
+/** Whether three threads begin with the same shape. Without that, nothing has a third copy. */
+function hasTriplets(groups: readonly Group[]): boolean {
+  const counts = new Map<Shape, number>()
+  for (const { branches } of groups) {
+    const { shape } = branches[0]!
+    const count = (counts.get(shape) ?? 0) + 1
+    if (count === 3) return true
+    counts.set(shape, count)
+  }
+  return false
 }

@@ -5,6 +5,7 @@ import type { Closure, Environment, Undecided } from './closures'
 import { bindingsOf, type Code } from './code'
 import { MAX_CALL_DEPTH, MAX_WIDTH, pastLimit } from './limits'
 import { hintOf } from './names'
+import type { Group } from './shapes'
 
 /**
  * One of the processes that a state runs side by side: a choice, perhaps replicated. A state is a
@@ -16,6 +17,8 @@ export interface Thread {
   readonly replicated: boolean
   /** The call or `rec` that stands for this thread alone. */
   readonly folded?: Closure
+  /** Kept here by whoever first asks for it, since a weak map would cost more than finding it. */
+  group?: Group
 }
 
 export interface Mode {
@@ -112,19 +115,21 @@ export class Spreader {
         return this.unfold(close(code, environment), body, setting, into)
       }
     }
-    into.push({ branches: [close(code, environment)], replicated: false })
+    into.push(threadOf([close(code, environment)], false))
   }
 
   private unfold(folded: Closure, body: Closure, setting: Setting, into: Thread[]): void {
-    if (setting.depth >= MAX_CALL_DEPTH) {
+    const { guarded, explicit, depth } = setting
+    if (depth >= MAX_CALL_DEPTH) {
       const message = `Recursion goes more than ${MAX_CALL_DEPTH} deep without meeting an action.`
       throw new Fault('limit', message)
     }
     const [start, serial] = [into.length, this.serial]
-    this.spread(body.code, body.environment, { ...setting, depth: setting.depth + 1 }, into)
+    this.spread(body.code, body.environment, { guarded, explicit, depth: depth + 1 }, into)
     const only = into.length === start + 1 ? into[start]! : undefined
     // A replication outlives its steps, so it may come to share a name that the call would hide.
-    if (only && !(only.replicated && this.serial > serial)) into[start] = { ...only, folded }
+    if (only && !(only.replicated && this.serial > serial))
+      into[start] = threadOf(only.branches, only.replicated, folded)
   }
 
   private truthOf(test: Expr, environment: Environment): boolean | undefined {
@@ -146,10 +151,14 @@ export function tooWide(): Fault {
   return pastLimit(MAX_WIDTH, 'processes side by side, or branches in one choice')
 }
 
+function threadOf(branches: readonly Closure[], replicated: boolean, folded?: Closure): Thread {
+  return { branches, replicated, folded, group: undefined }
+}
+
 function choiceOf(threads: readonly Thread[], replicated: boolean): Thread[] {
   const branches = threads.flatMap((thread) => thread.branches)
   if (branches.length > MAX_WIDTH) throw tooWide()
-  return branches.length === 0 ? [] : [{ branches, replicated }]
+  return branches.length === 0 ? [] : [threadOf(branches, replicated)]
 }
 
 /** Threads that have none of the names stay the objects that they are. */
@@ -158,9 +167,6 @@ export function renameThread(thread: Thread, renaming: ReadonlyMap<string, Value
   const closures = folded ? [folded, ...branches] : branches
   if (!closures.some((closure) => namesOf(closure).some((name) => renaming.has(name))))
     return thread
-  return {
-    branches: branches.map((branch) => renameClosure(branch, renaming)),
-    replicated,
-    folded: folded && renameClosure(folded, renaming),
-  }
+  const renamed = branches.map((branch) => renameClosure(branch, renaming))
+  return threadOf(renamed, replicated, folded && renameClosure(folded, renaming))
 }
