@@ -28,7 +28,7 @@ function evidenceData({ evidence }: CheckResult): Record<string, unknown> {
   }
 }
 
-function explanation({ summary, evidence, assumptions }: CheckResult): string[] {
+function explanation({ summary, evidence, assumptions, warnings }: CheckResult): string[] {
   const { run, formula, strategy } = evidence ?? {}
   const steps = names(run?.captions) ?? []
   const stem = steps.slice(0, run?.loopStart)
@@ -38,6 +38,7 @@ function explanation({ summary, evidence, assumptions }: CheckResult): string[] 
     ...(stem.length > 0 ? [`path of ${run!.process}: ${stem.join(', ')}`] : []),
     ...(stem.length < steps.length ? [`loop: ${steps.slice(stem.length).join(', ')}`] : []),
     ...(strategy?.lines.map(({ depth, text }) => '  '.repeat(depth + 1) + text) ?? []),
+    ...warnings.map((warning) => `warning: ${warning}`),
     ...assumptions.map((assumption) => `note: ${assumption}`),
   ]
 }
@@ -57,8 +58,8 @@ const text: Report = (results) => {
 
 const json: Report = (results) => {
   const checks = results.map((result) => {
-    const { text, verdict, summary, assumptions } = result
-    return { text, verdict, summary, assumptions, evidence: evidenceData(result) }
+    const { text, verdict, summary, assumptions, warnings } = result
+    return { text, verdict, summary, assumptions, warnings, evidence: evidenceData(result) }
   })
   return `${JSON.stringify({ version: 1, checks })}\n`
 }

@@ -12,6 +12,8 @@ export interface CheckResult {
   readonly evidence?: EvidenceView
   /** What the verdict rests on, such as a finite choice of values. */
   readonly assumptions: readonly string[]
+  /** Why the verdict may not mean what its reader expects. */
+  readonly warnings: readonly string[]
   readonly problems: readonly Diagnostic[]
   /** A reached state that is in error or past a limit. */
   readonly fault?: {
@@ -83,6 +85,7 @@ export function* answer(
     text,
     verdict: 'unknown',
     assumptions: [],
+    warnings: [],
     problems,
     offers: NO_OFFERS,
   } as const
@@ -99,7 +102,8 @@ export function* answer(
     verdict,
     summary,
     evidence: evidence && (yield* presented(evidence, inquiry)),
-    assumptions: [...warnings, ...system.semantics.assumptions()],
+    assumptions: system.semantics.assumptions(),
+    warnings,
     problems,
     fault: fault && plainFault(fault),
     offers: {

@@ -4,7 +4,7 @@ import * as ccs from './ccs'
 import { spelling } from './common/names'
 import type { Naming } from './common/naming'
 import type { StrictParser } from './common/strict'
-import type { Forms } from './common/summary'
+import type { Claims, Forms } from './common/summary'
 import * as csp from './csp'
 import type { Name } from './data'
 import type { Span } from './diagnostics'
@@ -22,6 +22,7 @@ export interface Syntax {
   /** A first model for an empty page. */
   readonly starter: string
   readonly forms: Forms
+  readonly claims?: Claims
   readonly naming: Naming
 }
 
@@ -29,7 +30,7 @@ export interface Syntax {
 export const SYNTAXES: Readonly<Record<string, Syntax>> = {
   ccs: { title: 'CCS', comment: '//', terminator: ';', ...summary(ccs) },
   pi: { title: 'π-calculus', comment: '//', terminator: ';', ...summary(pi) },
-  csp: { title: 'CSP', comment: '--', terminator: '', ...summary(csp) },
+  csp: { title: 'CSP', comment: '--', terminator: '', claims: csp.CLAIMS, ...summary(csp) },
 }
 
 function summary({

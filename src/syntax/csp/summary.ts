@@ -1,4 +1,4 @@
-import type { Forms } from '../common/summary'
+import type { Claims, Forms } from '../common/summary'
 
 export const STARTER =
   'channel coin, tea, coffee\n\nMachine = coin -> (tea -> Machine [] coffee -> Machine)\n'
@@ -21,4 +21,15 @@ export const FORMS: Forms = [
   ['c!!m -> P   c??k -> P', 'release and send; receive and acquire'],
   ['assert S [T= P', 'refinement; also [F= and [FD='],
   ['assert P :[deadlock free]', 'also deterministic, chaos free, static network'],
+]
+
+export const CLAIMS: Claims = [
+  ['never deadlocks or diverges', '$P :[deadlock free]'],
+  ['refines another process in traces', '$Q [T= $P'],
+  ['refines another process in stable failures', '$Q [F= $P'],
+  ['refines another process in failures and divergences', '$Q [FD= $P'],
+  ['is deterministic', '$P :[deterministic]'],
+  ['never becomes CHAOS', '$P :[chaos free]'],
+  ['has a static network', '$P :[static network]'],
+  ['has a dynamic network', '$P :[dynamic network]'],
 ]

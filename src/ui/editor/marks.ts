@@ -38,6 +38,7 @@ class VerdictWidget extends WidgetType {
     private readonly index: number,
     private readonly verdict: keyof typeof VERDICTS,
     private readonly summary: string,
+    private readonly doubtful: boolean,
     private readonly select: (index: number) => void,
   ) {
     super()
@@ -51,11 +52,11 @@ class VerdictWidget extends WidgetType {
 
   toDOM(): HTMLElement {
     const badge = Object.assign(document.createElement('span'), {
-      className: `verdict ${this.verdict}`,
+      className: `verdict ${this.doubtful ? 'unknown' : this.verdict}`,
       title: this.summary,
     })
     // Drawn by the style sheet, so that it is no part of the editor's text.
-    badge.dataset.text = VERDICTS[this.verdict]
+    badge.dataset.text = VERDICTS[this.verdict] + (this.doubtful ? ' ⚠' : '')
     badge.addEventListener('click', () => this.select(this.index))
     return badge
   }
@@ -75,7 +76,8 @@ export function verdicts(
     const widget = new VerdictWidget(
       index,
       result?.verdict ?? 'pending',
-      result?.summary.replaceAll('`', '') ?? 'Checking',
+      result ? [result.summary, ...result.warnings].join(' ').replaceAll('`', '') : 'Checking',
+      Boolean(result?.warnings.length),
       select,
     )
     return Decoration.widget({ widget, side: 1 }).range(end)

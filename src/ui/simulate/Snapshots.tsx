@@ -1,10 +1,12 @@
-import { useRef, useState, type ReactNode } from 'react'
+import { useMemo, useRef, useState, type ReactNode } from 'react'
 import type { OwnershipView } from '../../session'
 import { useSize } from '../common/hooks'
 import { hueOf } from '../common/words'
 import { jumpTo } from '../state/walking'
 import { DynamicTraces } from './DynamicTraces'
 import { Network } from './Network'
+import { MAX_COMPONENTS } from './network-plan'
+import { NO_SEATING, seated } from './network-seating'
 import './snapshots.css'
 
 type Snapshot = OwnershipView['snapshots'][number]
@@ -67,9 +69,18 @@ function Card({
   )
 }
 
+/** Each process has the same place in all pictures, so that only the links differ. */
+function seatedAlike(snapshots: readonly Snapshot[]): Snapshot[] {
+  const everyone = snapshots.flatMap(({ components }) => components)
+  const parties = [...new Map(everyone.map((one) => [one.id, one])).values()]
+  const seating = seated(NO_SEATING, parties.slice(0, MAX_COMPONENTS), [])
+  return snapshots.map((snapshot) => ({ ...snapshot, seating }))
+}
+
 /** With room for both: the pictures side by side, as the paper has them, and the traces below. */
 function Spread({ ownership, cursor }: Props): ReactNode {
-  const { snapshots, snapshotCount, traces } = ownership
+  const { snapshotCount, traces } = ownership
+  const snapshots = useMemo(() => seatedAlike(ownership.snapshots), [ownership])
   return (
     <div className="snapshots spread" tabIndex={0} role="group" aria-label="Snapshots and traces">
       <div className="snapshot-cards">

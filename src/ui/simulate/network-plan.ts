@@ -7,7 +7,10 @@ import { scopesOf, worthShowing, type Scope } from './network-scopes'
 import { NO_SEATING, seated, type Seating } from './network-seating'
 
 export type Picture = Pick<CurrentState, 'components' | 'links' | 'scopes' | 'arrival'> &
-  Partial<Pick<CurrentState, 'choices' | 'changed'>>
+  Partial<Pick<CurrentState, 'choices' | 'changed'>> & {
+    /** Pictures that stand side by side start from the same seats. */
+    readonly seating?: Seating
+  }
 
 export interface Region extends Scope {
   readonly outline: readonly Point[]
@@ -74,7 +77,7 @@ export function planned(picture: Picture, room: Size, last?: Plan): Plan {
   const parties = [...components.slice(0, MAX_COMPONENTS), ...departed].sort((a, b) => a.id - b.id)
   const isDrawn = (id?: number): boolean => id === undefined || parties.some((one) => one.id === id)
   const links = picture.links.filter(({ from, to }) => isDrawn(from) && isDrawn(to))
-  const seating = seated(last?.seating ?? NO_SEATING, parties, links)
+  const seating = seated(last?.seating ?? picture.seating ?? NO_SEATING, parties, links)
   const names = new Map(seating.seats.map(({ id, name }) => [id, name]))
   const attempt = (squeeze: Squeeze): Arrangement =>
     arranged(

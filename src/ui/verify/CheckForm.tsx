@@ -15,7 +15,6 @@ const QUESTIONS = {
   formula: 'satisfies a formula',
   reaches: 'can reach a given state',
 }
-type Question = keyof typeof QUESTIONS
 
 const SHORTHANDS: Record<string, string> = {
   strong: '~',
@@ -46,8 +45,9 @@ export function CheckForm({
   onClose: () => void
 }): ReactNode {
   const opened = get().subject?.process ?? ''
+  const { claims = [] } = SYNTAXES[get().language]!
   const [form, setForm] = useState({
-    question: 'deadlock' as Question,
+    question: claims[0]?.[1] ?? 'deadlock',
     left: opened,
     right: outline.processes.findLast((name) => name !== opened) ?? opened,
     relation: 'weak',
@@ -69,7 +69,10 @@ export function CheckForm({
     formula: `|= ${formula}`,
     reaches: `reaches ${right}`,
   }[question]
-  const check = `${negated ? 'not ' : ''}${left} ${claim}`
+  const written = claim
+    ? `${left} ${claim}`
+    : question.replace(/\$[PQ]/g, (hole) => (hole === '$P' ? left : right))
+  const check = `${negated ? 'not ' : ''}${written}`
   const problems = useAnswer('problems', check).result
   const error = problems?.find(({ severity }) => severity === 'error')
   const compares = question === 'equivalence' || question === 'preorder'
@@ -106,8 +109,13 @@ export function CheckForm({
           Claim
           <select
             value={question}
-            onChange={({ target }) => setForm({ ...form, question: target.value as Question })}
+            onChange={({ target }) => setForm({ ...form, question: target.value })}
           >
+            {claims.map(([words, pattern]) => (
+              <option key={pattern} value={pattern}>
+                {words}
+              </option>
+            ))}
             {Object.entries(QUESTIONS).map(([name, words]) => (
               <option key={name} value={name}>
                 {words}
@@ -117,6 +125,7 @@ export function CheckForm({
         </label>
         {(compares || question === 'reaches') &&
           field('right', compares ? 'Other process' : 'State')}
+        {question.includes('$Q') && field('right', 'Specification')}
         {compares && (
           <label>
             Relation

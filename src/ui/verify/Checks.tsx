@@ -44,6 +44,11 @@ export function Finding({
         <Prose>{before!.replace(/ $/, '')}</Prose>
         {after && after !== '.' && <Prose>{` this formula${after}`}</Prose>}
       </p>
+      {result.warnings.map((warning) => (
+        <p key={warning} className="banner warn">
+          <strong>Warning.</strong> <Prose>{warning}</Prose>
+        </p>
+      ))}
       {formula && (
         <p className="formula" title={formula.text}>
           <Maths of={formula.notation} />
