@@ -178,3 +178,18 @@ test('homework is marked against a specification that it cannot change', async (
     stderr: expect.stringContaining('spec.ccs:2:8: '),
   })
 })
+
+test('a CSP submission is marked against a specification with the same channels', () => {
+  const spec = saved(
+    'spec.csp',
+    'channel coin, tea\nSpec = coin -> tea -> Spec\nassert Spec [F= Mine\n',
+  )
+  const marked = (text) =>
+    tauscope(['check', saved('mine.csp', `channel coin, boil, tea\n${text}`), '--with', spec])
+  expect(marked('Run = coin -> boil -> tea -> Run\nMine = Run \\ {boil}').status).toBe(0)
+  expect(marked('Mine = coin -> STOP\nSpec = Mine')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('refuse `{tea}` after `⟨coin⟩`'),
+  })
+  expect(marked('Mine = coin -> CHAOS').stdout).toContain('warning: The check met `CHAOS`')
+})

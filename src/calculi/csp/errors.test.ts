@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Report } from '../../syntax'
+import { Report, SYNTAXES } from '../../syntax'
 import { compiled, diagnose, EXAMPLES, explored } from './testing/check'
 import { compileCsp } from './compile'
 
@@ -114,6 +114,11 @@ describe('a state that cannot be worked out is a fault, not a deadlock', () => {
     expect([coverage.fault.kind, space.deadlocks]).toEqual([kind, 0])
     expect(coverage.fault.message).toMatch(message)
   })
+})
+
+it('knows every name that the editor offers as built in', () => {
+  const uses = SYNTAXES.csp.naming.predefined.map((name, index) => `f${index}(x) = ${name}`)
+  expect(diagnose(uses.join('\n')).filter(({ code }) => code === 'undefined')).toEqual([])
 })
 
 it('takes any piece of a model without crashing', () => {

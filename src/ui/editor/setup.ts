@@ -16,9 +16,10 @@ import { definitionAt, languageSupport } from './language'
 
 function goToDefinition(view: EditorView, offset: number | null): boolean {
   const place = offset === null ? undefined : definitionAt(view.state, offset)
-  if (place)
-    view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true })
-  return place !== undefined
+  if (!place) return false
+  view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true })
+  view.focus()
+  return true
 }
 
 export function reading(language: string, label: string): Extension {
