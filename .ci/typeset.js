@@ -118,6 +118,7 @@ for (const [name, make] of chosen(PROOFS, 'proof')) {
   const snippet = formats.proofSnippet(make())
   attempt(`${name}-standalone`, pdflatex, formats.proofDocument(make()))
   attempt(`${name}-article`, pdflatex, around(snippet, 'article', snippet))
-  if (name === 'proof-pi') attempt(`${name}-beamer`, pdflatex, slide(snippet, `\\tiny\n${snippet}`))
+  if (name === 'proof-pi')
+    attempt(`${name}-beamer`, pdflatex, slide(snippet, `\\footnotesize\n${snippet}`))
 }
 await server.close()

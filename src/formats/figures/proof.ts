@@ -22,32 +22,30 @@ const stacked = (rows: readonly string[]): string =>
     ? rows[0]!
     : `\\begin{array}[b]{@{}c@{}}${rows.map((row) => `{${row}}`).join('\\\\')}\\end{array}`
 
-/** Part of a rule as TeX, with its size. */
-interface Piece extends Size {
-  readonly tex: string
+const small = (text: string): string => `\\scriptstyle\\text{${text}}`
+
+/** Without the spaces after commas, where TeX adds its own and a line should not break. */
+function linesOf(term: Notation, room: number): string[] {
+  const tight = term.map((run) => ({ ...run, text: run.text.replaceAll(', ', ',') }))
+  return wrapped(tight, room, Infinity, lengthOf).map((line) => texMaths(notation(line)))
 }
 
-function judgementOf({ source, action, target }: Derivation, room: number): Piece {
+/** What stands below a rule's line. A side condition beside the line would run into other labels. */
+function conclusionOf(
+  { source, action, target, condition }: Derivation,
+  room: number,
+): { rows: string[]; width: number } {
   const [arrow, arrowWidth] = [`\\xrightarrow{${texMaths(action)}}`, lengthOf(action) * SMALL + GAP]
   const width = lengthOf(source) + arrowWidth + lengthOf(target)
-  if (width <= room)
-    return { tex: `${texMaths(source)} ${arrow} ${texMaths(target)}`, width, height: 1 }
-  const linesOf = (term: Notation, length: number): string[] =>
-    wrapped(term, length, Infinity, lengthOf).map((line) => texMaths(notation(line)))
   const [first, ...rest] = linesOf(target, Math.max(room / 2, room - arrowWidth))
-  const rows = [...linesOf(source, room), `{}${arrow} ${first}`, ...rest]
-  return { tex: stacked(rows), width: room, height: rows.length }
-}
-
-/** The rule's name, above its side condition. */
-function labelOf({ rule, condition = [] }: Derivation): Piece {
-  const lines = plainText(condition).match(/\S.{0,17}(?= |$)|\S+/g) ?? []
-  const rows = [`\\textsc{${texText(rule)}}`, ...lines.map((line) => `{${texText(line)}}`)]
+  const judgement =
+    width <= room
+      ? [`${linesOf(source, Infinity)[0]} ${arrow} ${linesOf(target, Infinity)[0]}`]
+      : [...linesOf(source, room), `{}${arrow} ${first}`, ...rest]
+  const since = condition ? wrapped(notation('since ', condition), room, Infinity, lengthOf) : []
   return {
-    tex:
-      lines.length > 0 ? `\\begin{tabular}{@{}l@{}}${rows.join('\\\\')}\\end{tabular}` : rows[0]!,
-    width: SMALL * Math.max(...[rule, ...lines].map(({ length }) => length)),
-    height: SMALL * rows.length,
+    rows: [...judgement, ...since.map((line) => small(texText(plainText(line))))],
+    width: Math.max(Math.min(width, room), ...since.map((line) => lengthOf(line) * SMALL)),
   }
 }
 
@@ -55,10 +53,10 @@ function labelOf({ rule, condition = [] }: Derivation): Piece {
  * Premises that are too many, too wide or too tall for one tree are named and proved on their own,
  * as textbooks do it.
  */
-function trees(derivation: Derivation): string {
+function trees(derivation: Derivation): string[] {
   const lemmas: string[] = []
   const display = ({ commands }: Tree, name = ''): string =>
-    `\\[\n  ${[...commands, `${name}\\DisplayProof`].join('\n  ')}\n\\]`
+    `  ${[...commands, `${name}\\DisplayProof`].join('\n  ')}`
   const cite = (premises: readonly Tree[]): Tree => {
     const names = premises.map((premise) => {
       const name = `\\mathcal{D}_{${lemmas.length + 1}}`
@@ -77,15 +75,13 @@ function trees(derivation: Derivation): string {
   const widthOf = (row: readonly Tree[]): number => row.reduce((sum, { width }) => sum + width, 0)
   const heightOf = (row: readonly Tree[]): number => Math.max(0, ...row.map(({ height }) => height))
   const treeOf = (proof: Derivation): Tree => {
-    const label = labelOf(proof)
-    const { tex, width, height } = judgementOf(
-      proof,
-      Math.max(MAX_WIDTH / 2, MAX_WIDTH - label.width),
-    )
+    const labelWidth = proof.rule.length * SMALL
+    const { rows, width } = conclusionOf(proof, Math.max(MAX_WIDTH / 2, MAX_WIDTH - labelWidth))
+    const height = rows.length
     const premises = proof.premises.map(treeOf)
     const fits =
       premises.length <= RULES.length &&
-      (premises.length < 2 || widthOf(premises) + label.width <= MAX_WIDTH) &&
+      (premises.length < 2 || widthOf(premises) + labelWidth <= MAX_WIDTH) &&
       heightOf(premises) + height <= MAX_HEIGHT
     const above =
       premises.length === 0
@@ -96,23 +92,28 @@ function trees(derivation: Derivation): string {
     return {
       commands: [
         ...above.flatMap(({ commands }) => commands),
-        `\\RightLabel{\\scriptsize ${label.tex}}`,
-        `\\${RULES[above.length - 1]}InfC{$${tex}$}`,
+        `\\RightLabel{$${small(`\\textsc{${texText(proof.rule)}}`)}$}`,
+        `\\${RULES[above.length - 1]}InfC{$${stacked(rows)}$}`,
       ],
-      width: Math.max(width + GAP, widthOf(above)) + label.width,
+      width: Math.max(width + GAP, widthOf(above)) + labelWidth,
       height: heightOf(above) + height,
     }
   }
   const whole = display(treeOf(derivation))
-  return [...lemmas, whole].join('\n')
+  return [...lemmas, whole]
 }
 
-export const proofSnippet = (derivation: Derivation): string => snippet(PREAMBLE, trees(derivation))
+export function proofSnippet(derivation: Derivation): string {
+  return snippet(
+    PREAMBLE,
+    trees(derivation)
+      .map((tree) => `\\[\n${tree}\n\\]`)
+      .join('\n\\medskip\n'),
+  )
+}
 
 /** Each tree is a page of its own, since no page could hold all of a large proof. */
 export function proofDocument(derivation: Derivation): string {
-  const pages = trees(derivation)
-    .replace(/^\\\[$/gm, '\\begin{tree}$')
-    .replace(/^\\\]$/gm, '$\\end{tree}')
-  return standalone('multi=tree, border=6pt', PREAMBLE, pages)
+  const pages = trees(derivation).map((tree) => `\\begin{tree}$\n${tree}\n$\\end{tree}`)
+  return standalone('multi=tree, border=6pt', PREAMBLE, pages.join('\n'))
 }
