@@ -37,10 +37,13 @@ function shrunk({ nodes, edges }: Scene): Miniature {
   return { states, lines: ends.map(({ source, target }) => [states[source]!, states[target]!]) }
 }
 
-async function explore({ text, language }: Example): Promise<Miniature | undefined> {
-  const opened = await engine.call('open', { text, language, limits: LIMITS })
+async function explore(example: Example, view?: string): Promise<Miniature | undefined> {
+  const { text, language } = example
+  const opened = await engine.call('open', { text, language, view, limits: LIMITS })
   if (!opened?.subject || !(await engine.call('explore', LIMITS))) return undefined
   const scene = await engine.call('scene', { mode: 'whole' })
+  // A π process may have no reductions, and still a shape in its transitions.
+  if (scene?.edges.length === 0 && !view) return explore(example, 'transitions')
   return scene && shrunk(scene)
 }
 
