@@ -181,8 +181,12 @@ test('an event of several processes has arrows only if one of them sends', async
 test('the editor colours, completes and finds names', async ({ app, page }) => {
   const selected = () =>
     page.evaluate(() => getSelection().anchorNode.parentElement.closest('.cm-line').textContent)
-  await app.source('channel coin, coffee\nmobile channel line\nMachine = coin -> Machine\n', 'csp')
+  await app.source(
+    'channel coin, coffee\nmobile channel line\nMachine = coin -> Machine owning {}\n',
+    'csp',
+  )
   await expect(app.editor.locator('.tok-input')).toHaveText(['coin', 'coffee', 'coin'])
+  await expect(app.editor.locator('.tok-keyword').last()).toHaveText('owning')
   await expect(app.editor.locator('.tok-output')).toHaveText(['line'])
   await expect(app.editor.locator('.tok-process')).toHaveText(['Machine', 'Machine'])
   await app.editor

@@ -54,6 +54,8 @@ export interface LinkView {
   /** Hidden from the environment. */
   readonly private: boolean
   readonly ready: boolean
+  /** Neither end is the sender. */
+  readonly joint?: true
 }
 
 /** How far a private channel is known. */

@@ -88,6 +88,17 @@ it.each([
   expect([step.joint, step.firings.length]).toEqual([joint, process.split('||').length])
 })
 
+it('gives a link a direction only if it has a sender', () => {
+  const { links } = walk(
+    model,
+    '(a -> m?x -> STOP || a -> m!0 -> STOP) owning {m}',
+  ).position.describe()
+  expect(links.map(({ channel, from, joint }) => [channel, from, joint])).toEqual([
+    ['a', 1, true],
+    ['m', 2, undefined],
+  ])
+})
+
 it('tells the branches of an internal choice apart', () => {
   const { position } = walk(model, 'a -> STOP |~| b -> STOP')
   expect(position.steps().map(({ firings }) => firings[0].ordinal)).toEqual([0, 1])

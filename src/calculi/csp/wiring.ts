@@ -97,13 +97,22 @@ export class Wiring {
       to: End | undefined,
       channel: Tag,
       hidden: boolean,
+      alike = false,
     ): void => {
       const [one, other] = [from, to].map((end) => end && this.standing.ids[end.component])
       const key = `${one} ${other} ${channel.name}`
       const steps = [...(from ?? to)!.steps]
       const ready = links.get(key)?.ready || steps.some((step) => to?.steps.has(step) ?? true)
       const isPrivate = hidden && (links.get(key)?.private ?? true)
-      links.set(key, { channel: channel.name, from: one, to: other, private: isPrivate, ready })
+      const joint = alike && (!links.has(key) || links.get(key)!.joint) && { joint: true as const }
+      links.set(key, {
+        channel: channel.name,
+        from: one,
+        to: other,
+        private: isPrivate,
+        ready,
+        ...joint,
+      })
     }
     const visible = new Set([...this.outside.values()].flat())
     const rank = ({ component, event }: End): number => this.rankOn(component, channelOf(event))
@@ -113,7 +122,7 @@ export class Wiring {
           ? rank(end) - rank(peer)
           : RANK[end.direction] - RANK[peer.direction]
         if ((order || end.component - peer.component) < 0)
-          link(end, peer, channel, !visible.has(end))
+          link(end, peer, channel, !visible.has(end), order === 0)
       }
     }
     for (const [event, ends] of this.outside) {

@@ -39,11 +39,12 @@ function nameIn({ parties }: Plan, id?: number): string | undefined {
   return parties.find((party) => party.id === id)?.name
 }
 
-function spoken({ channel, from, to, private: hidden }: LinkView, plan: Plan): string {
+function spoken({ channel, from, to, joint, private: hidden }: LinkView, plan: Plan): string {
   const [sender, receiver] = [from, to].map(
     (id) => nameIn(plan, id) ?? (hidden ? 'nobody' : 'outside'),
   )
-  return `${channel} from ${sender} to ${receiver}${hidden ? ', private' : ''}`
+  const ends = joint ? `between ${sender} and ${receiver}` : `from ${sender} to ${receiver}`
+  return `${channel} ${ends}${hidden ? ', private' : ''}`
 }
 
 /** The step that a link would take, and whether that step is pointed at, here or elsewhere. */
@@ -96,7 +97,7 @@ function Lines({ plan, asked }: { plan: Plan; asked?: string }): ReactNode {
           <path
             key={key}
             className={`line ${state} ${loose ? 'loose' : ''} ${lit ? 'pointed' : ''}`}
-            markerEnd={`url(#${tip}${state})`}
+            markerEnd={links.every(({ joint }) => joint) ? undefined : `url(#${tip}${state})`}
             d={`M${xy(start)}Q${xy(bend)} ${xy(end)}`}
           >
             <title>{links.map(({ channel }) => channel).join(', ')}</title>

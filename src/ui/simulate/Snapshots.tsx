@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState, type ReactNode } from 'react'
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { OwnershipView } from '../../session'
 import { useSize } from '../common/hooks'
 import { hueOf } from '../common/words'
@@ -81,9 +81,14 @@ function seatedAlike(snapshots: readonly Snapshot[]): Snapshot[] {
 function Spread({ ownership, cursor }: Props): ReactNode {
   const { snapshotCount, traces } = ownership
   const snapshots = useMemo(() => seatedAlike(ownership.snapshots), [ownership])
+  const cards = useRef<HTMLDivElement>(null)
+  // Only on opening: stepping must not pull the traces out of sight.
+  useEffect(() => {
+    cards.current!.querySelector('[aria-current]')!.scrollIntoView({ block: 'nearest' })
+  }, [])
   return (
     <div className="snapshots spread" tabIndex={0} role="group" aria-label="Snapshots and traces">
-      <div className="snapshot-cards">
+      <div className="snapshot-cards" ref={cards}>
         {snapshots.map((snapshot) => (
           <Card key={snapshot.number} snapshot={snapshot} cursor={cursor} of={snapshotCount} />
         ))}
