@@ -137,6 +137,17 @@ it('says who waits for whom in a deadlock, and links only neighbours', () => {
   expect(position.describe().links.filter(({ channel }) => channel === 'up')).toHaveLength(6)
 })
 
+it('blames only those who hold up an event of three', () => {
+  const { position } = walk(EXAMPLES['csp-handover'], 'Cloned', ['talk.0', 'heardA.0', 'toB.talk'])
+  expect(offersOf(position)).toEqual([
+    'Phone talk!1 busy CloneA(talk)',
+    'CloneA(talk) toA??k busy IdleB',
+    'IdleB talk?x busy CloneA(talk)',
+  ])
+  const text = 'channel a\nP = a -> P\nQ = a -> Q\nR = STOP\nS = P [| {a} |] Q [| {a} |] R'
+  expect(offersOf(walk(text).position)).toEqual(['P a alone R', 'Q a alone R'])
+})
+
 it('tells values that do not fit from an event that nobody answers', () => {
   const text =
     'channel a\nchannel c : {0..1}\nP = c!0 -> STOP [] a -> STOP\nQ = c!1 -> STOP\nS = P [| Events |] Q'

@@ -44,6 +44,14 @@ function gather(entries: Iterable<readonly [Event, readonly End[]]>): Exposed {
   return exposed
 }
 
+/** Those whose components offer none of these events now. */
+function lagging(peers: readonly End[]): End[] {
+  const willing = new Set(
+    peers.flatMap(({ component, offered }) => (offered.length > 0 ? component : [])),
+  )
+  return peers.filter(({ component }) => !willing.has(component))
+}
+
 /** Who has to agree with whom in one state. A mobile channel links those who own it now. */
 export class Wiring {
   private readonly ends: Map<Event, End>[] = []
@@ -78,13 +86,17 @@ export class Wiring {
         ready.some(({ steps }) => [...peer.steps].some((step) => steps.has(step))),
       )
       const absent = ends.flatMap(({ absent }) => [...absent])
-      const involved = ready.length > 0 ? answering : peers
+      const status = ready.length > 0 ? 'ready' : this.obstacle(ends, peers, absent)
+      // Of several who share an event, only those who hold it up are to blame.
+      const late = lagging(peers)
+      const blamed = late.length > 0 || absent.length > 0 ? late : peers
+      const involved = ready.length > 0 ? answering : blamed
       const others = [...involved.map((peer) => peer.component)]
       const partners = new Set(ready.length > 0 || others.length > 0 ? others : absent)
       return {
         action: notation(action),
         direction: 'event',
-        status: ready.length > 0 ? 'ready' : this.obstacle(ends, peers, absent),
+        status,
         partners: [...partners].sort((a, b) => a - b).map((other) => this.standing.ids[other]!),
       }
     })
@@ -157,7 +169,9 @@ export class Wiring {
     const agreed = peers.some(({ offered }) => offered.length > 0)
     if (!agreed && needed.length > 0 && needed.every(atChannel)) return 'refused'
     // A mobile channel may get another owner, so nobody can say that it will never be answered.
-    const mayCome = peers.length > 0 || absent.some((other) => this.unsure.has(other))
+    const mayCome =
+      (absent.length > 0 ? lagging(peers) : peers).length > 0 ||
+      absent.some((other) => this.unsure.has(other))
     return mayCome || channel.bit ? 'busy' : 'alone'
   }
 

@@ -11,7 +11,7 @@ const STYLES = {
   tau: tags.propertyName,
   'Number Boolean Zero': tags.number,
   'RelationName QualityName Negated': tags.keyword,
-  Operator: tags.operator,
+  'Operator/...': tags.operator,
   'Comment LineComment BlockComment': tags.comment,
 }
 

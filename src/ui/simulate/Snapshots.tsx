@@ -79,8 +79,7 @@ function seatedAlike(snapshots: readonly Snapshot[]): Snapshot[] {
 
 /** With room for both: the pictures side by side, as the paper has them, and the traces below. */
 function Spread({ ownership, cursor }: Props): ReactNode {
-  const { snapshotCount, traces } = ownership
-  const snapshots = useMemo(() => seatedAlike(ownership.snapshots), [ownership])
+  const { snapshots, snapshotCount, traces } = ownership
   const cards = useRef<HTMLDivElement>(null)
   // Only on opening: stepping must not pull the traces out of sight.
   useEffect(() => {
@@ -157,7 +156,9 @@ function Compact({ ownership, cursor }: Props): ReactNode {
 }
 
 /** The run, cut wherever a channel changes hands, and what each process owned along it. */
-export function Snapshots(props: Props): ReactNode {
+export function Snapshots({ ownership, cursor }: Props): ReactNode {
+  const snapshots = useMemo(() => seatedAlike(ownership.snapshots), [ownership])
+  const props = { ownership: { ...ownership, snapshots }, cursor }
   const frame = useRef<HTMLDivElement>(null)
   const { height } = useSize(frame)
   return (
