@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
 import { readFileSync } from 'node:fs'
 
+export { LECTURE } from './lecture.js'
 export { expect }
 
 /** The page as a user handles it. Only finding things on the canvas looks behind the scenes. */
@@ -173,23 +174,6 @@ export function collisions({ labels, states }) {
     [...labels, ...states].some((other) => other !== label && overlap(label, other)),
   )
 }
-
-/** The lecture's way into the deadlock. The second entry picks the duplicating one of two steps. */
-export const LECTURE = [
-  ['accept(d1)'],
-  ['tau send(d1,0)'],
-  ['tau trans(d1,0)', "Trans becomes 'trans(d1,0).Trans"],
-  ["'deliver(d1)"],
-  ['tau reply(0)'],
-  ['tau ack(0)', "Ack becomes 'ack(0).Ack"],
-  ['tau trans(d1,0)'],
-  ['accept(d2)'],
-  ['tau send(d2,1)'],
-  ['tau ack(0)'],
-  ['tau reply(0)'],
-  ['tau trans(d2,1)', "Trans becomes 'trans(d2,1).Trans"],
-  ["'deliver(d2)"],
-]
 
 /** Every test also fails on an uncaught error, and on a request to any other host. */
 export const test = base.extend({

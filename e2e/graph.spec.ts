@@ -135,6 +135,7 @@ test('an untyped input takes any typed value, and the default is mentioned', asy
   await expect(page.getByText('have no type, so they take 0 and 1')).toBeVisible()
   await page.getByLabel('Value for in').fill('41')
   await page.keyboard.press('Enter')
+  await expect(app.trace).toHaveCount(1)
   await expect(app.enabled).toHaveAccessibleName(/^'out\(42\)/)
   await app.settled()
   await app.clickLabel("'out(42)")
