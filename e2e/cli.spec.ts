@@ -193,3 +193,28 @@ test('a CSP submission is marked against a specification with the same channels'
   })
   expect(marked('Mine = coin -> CHAOS').stdout).toContain('warning: The check met `CHAOS`')
 })
+
+test('convert encodes choice in the asynchronous π-calculus', () => {
+  const encoded = (file, ...flags) =>
+    tauscope(['convert', `examples/pi/${file}.pi`, '--to', 'async-pi', ...flags])
+  const figures = (text, ...flags) => tauscope(['lts', '-', '--lang', 'pi', ...flags], text).stdout
+  for (const encoding of ['locks', 'ordered-locks']) {
+    const { stdout } = encoded('election', '--encoding', encoding)
+    const expected = readFileSync(`examples/pi/election-${encoding}.pi`, 'utf8')
+    expect(stdout).toContain('option asynchronous;')
+    expect(JSON.parse(figures(stdout))).toEqual(JSON.parse(figures(expected)))
+  }
+  expect(figures(encoded('election').stdout, '--explicit-steps')).toContain('"states":213,')
+  expect(encoded('retry', '--as-printed').stdout).not.toBe(encoded('retry').stdout)
+  expect(encoded('retry', '--encoding', 'ordered-locks', '--as-printed').status).toBe(2)
+})
+
+test('check gives the pairs of a mobile relation, or the strategy against it', () => {
+  const claims = ['L11 ~ R11', 'L11 = R11 under open']
+  const [related, apart] = JSON.parse(
+    tauscope(['check', 'examples/pi/pairs.pi', ...claims, '--format', 'json']).stdout,
+  ).checks.map(({ evidence }) => evidence)
+  expect(related.pairs[0]).toEqual(['a!<> | b?()', 'R11'])
+  expect(apart.strategy[0].moves).toEqual([{ side: 'both', action: '{a/b}', next: 1 }])
+  expect(apart.strategy.at(-1)).toMatchObject({ turn: 'defender', moves: [] })
+})
