@@ -36,13 +36,20 @@ export function remarkOn(event: Event): string | undefined {
   const [earlier, later] = [new Printer(before.spellings), new Printer(after.spellings)]
   const sentences: string[] = []
   const extruded = extrudedBy(event)
-  for (const name of extruded) {
-    const shown = earlier.value(name)
+  const listed = (names: readonly string[]): string =>
+    names
+      .map((name) => `\`${name}\``)
+      .join(', ')
+      .replace(/, (?!.*, )/, ' and ')
+  if (extruded.length > 0) {
+    const shown = listed(extruded.map((name) => earlier.value(name)))
+    const [scopes, them] =
+      extruded.length > 1 ? [`scopes of ${shown} are`, 'them'] : [`scope of ${shown} is`, 'it']
     const receiver = move.parts[1] && before.members[move.parts[1].thread]!.name
     sentences.push(
       receiver
-        ? `The scope of \`${shown}\` is extruded to take in ${receiver}.`
-        : `The scope of \`${shown}\` is opened: the environment now knows it as \`${message.extruded!.get(name)}\`.`,
+        ? `The ${scopes} extruded to take in ${receiver}.`
+        : `The ${scopes} opened: the environment now knows ${them} as ${listed(extruded.map((name) => message.extruded!.get(name)!))}.`,
     )
   }
   for (const [name, shown] of [...before.spellings, ...after.spellings]) {

@@ -1,5 +1,5 @@
 import { Lock } from 'lucide-react'
-import { useId, useRef, useState, type CSSProperties, type ReactNode } from 'react'
+import { useEffect, useId, useRef, useState, type CSSProperties, type ReactNode } from 'react'
 import type { Point } from '../../layout'
 import type { LinkView } from '../../lts'
 import type { Choice } from '../../session'
@@ -17,6 +17,7 @@ const MAX_MAGNIFYING = 1.25
 
 const at = ({ x, y }: Point): CSSProperties => ({ left: x, top: y })
 const xy = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`
+const closed = (points: readonly Point[]): string => `M${points.map(xy).join('L')}Z`
 
 /** The first step that uses a link. */
 function choiceFor(
@@ -63,6 +64,9 @@ function useChoices({
 
 function Lines({ plan, asked }: { plan: Plan; asked?: string }): ReactNode {
   const tip = useId()
+  const shown = plan.regions.filter(
+    ({ label, channels }) => label || channels.includes(asked ?? ''),
+  )
   const choiceOf = useChoices(plan.picture)
   return (
     <svg {...plan.size} aria-hidden>
@@ -82,13 +86,19 @@ function Lines({ plan, asked }: { plan: Plan; asked?: string }): ReactNode {
           <path d="M0 0 8 4 0 8z" />
         </marker>
       ))}
-      {plan.regions.map(({ channels, outline, label }) => (
+      {plan.regions.map((region) => (
         <path
-          key={channels[0]}
-          className={`scope ${label || channels.includes(asked ?? '') ? 'shown' : ''}`}
-          d={`M${outline.map(xy).join('L')}Z`}
+          key={region.channels[0]}
+          className={`scope ${shown.includes(region) ? 'shown' : ''}`}
+          d={closed(region.outline)}
         />
       ))}
+      {/* An outline may graze a bystander, which must not seem to be inside. */}
+      {plan.parties
+        .filter(({ id }) => shown.length > 0 && !shown.some(({ holders }) => holders.includes(id)))
+        .map(({ id }) => (
+          <path key={id} className="bystander" d={closed(plan.outline([id], 4))} />
+        ))}
       {plan.wires.map(({ key, start, bend, end, from, to, links }) => {
         const state = links.some(({ ready }) => ready) ? 'ready' : 'idle'
         const loose = links[0]!.private && (from === undefined || to === undefined)
@@ -224,10 +234,23 @@ export function Network({ picture, zoom = 1 }: { picture: Picture; zoom?: number
     plan?.picture !== picture || plan.room.width !== room.width || plan.room.height !== room.height
   if (width > 0 && height > 0 && outdated) setPlan(planned(picture, room, plan))
   const growth = plan?.squeeze.growth ?? 1
+  const scroller = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    // Where the sheet scrolls, what has just moved comes to the middle.
+    const { picture, centres, size } = plan ?? {}
+    const focus = centres?.get(picture!.changed?.[0] ?? picture!.components[0]?.id ?? 0)
+    const { scrollWidth, scrollHeight, clientWidth, clientHeight } = scroller.current!
+    if (!focus || !size) return
+    scroller.current!.scrollTo(
+      (focus.x / size.width) * scrollWidth - clientWidth / 2,
+      (focus.y / size.height) * scrollHeight - clientHeight / 2,
+    )
+  }, [plan])
   return (
     <div className="network-frame" ref={frame}>
       <div
         className={`network ${growth > MAX_SHRINKING ? 'scrolling' : ''}`}
+        ref={scroller}
         tabIndex={0}
         role="group"
         aria-label="Network"

@@ -21,10 +21,10 @@ export interface Arrangement {
   readonly size: Size
   readonly centres: ReadonlyMap<number, Point>
   readonly wires: readonly Wire[]
-  /** Whether something lies on something else, or over the edge. */
+  /** Whether something lies on something else, or over the edge, or a wire is all head. */
   readonly crowded: boolean
   /** The outline around some components. It always has as many points, so it can be animated. */
-  outline(ids: readonly number[], padding: number): Point[]
+  readonly outline: (ids: readonly number[], padding: number) => Point[]
   /** Finds room for one more label at one of these points. */
   place(label: Size, spots: readonly Point[]): Point
 }
@@ -33,7 +33,8 @@ export const NODE_HEIGHT = 28
 export const ROW_HEIGHT = 19
 
 const MAX_RADIUS = { x: 300, y: 220 }
-const STUB_LENGTH = 22
+const MAX_EVENLY_SEATED = 6
+const [STUB_LENGTH, MIN_LENGTH] = [22, 14]
 /** What a spot costs for each box that it covers, and for each wire. */
 const [COLLISION, CROSSING] = [1000, 22]
 const TIMES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
@@ -72,6 +73,26 @@ function reach({ width, height }: Size, along: Point): number {
   return Math.min(width / 2 / Math.abs(along.x), height / 2 / Math.abs(along.y))
 }
 
+/**
+ * Angles at which boxes stand equally far apart on an ellipse whose radii are given in boxes. They
+ * are wide and low, so more of them fit at the sides than at the top.
+ */
+function packed(count: number, radius: Point): number[] {
+  const steps = Array.from({ length: 720 }, (_, step) => Math.PI * (step / 360 - 0.5))
+  let length = 0
+  const lengths = steps.map(
+    (angle) =>
+      (length += Math.max(
+        Math.abs(radius.x * Math.sin(angle)),
+        Math.abs(radius.y * Math.cos(angle)),
+      )),
+  )
+  return Array.from({ length: count }, (_, index) => {
+    const wanted = (((index - 0.5 + count) % count) * length) / count
+    return steps[lengths.findIndex((sofar) => sofar >= wanted)]!
+  })
+}
+
 /** The seats on an ellipse. Links have no say in it, so nobody moves when they change. */
 function centresOf({ seats }: Seating, size: Size, measure: Measures): Map<number, Point> {
   const count = seats.length
@@ -89,7 +110,10 @@ function centresOf({ seats }: Seating, size: Size, measure: Measures): Map<numbe
     ),
   }
   const first = count === 2 ? Math.PI : -Math.PI / 2 - Math.PI / count
-  const angles = seats.map((_, index) => first + (2 * Math.PI * index) / count)
+  const angles =
+    count <= MAX_EVENLY_SEATED
+      ? seats.map((_, index) => first + (2 * Math.PI * index) / count)
+      : packed(count, { x: radius.x / (widest + 16), y: radius.y / (NODE_HEIGHT + 10) })
   const [across, down] = [Math.cos, Math.sin].map((wave) => {
     const values = angles.map(wave)
     const [least, most] = [Math.min(...values), Math.max(...values)]
@@ -228,7 +252,7 @@ export function arranged(seating: Seating, size: Size, measure: Measures): Arran
     size,
     centres,
     wires: [...spans, ...stubs].sort((one, other) => one.key - other.key),
-    crowded,
+    crowded: crowded || spans.some((wire) => lengthOf(wire) < MIN_LENGTH),
     outline: (ids, padding) =>
       directions(64).map((along) => {
         const tips = ids.flatMap((id) =>

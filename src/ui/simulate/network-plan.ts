@@ -19,7 +19,7 @@ export interface Region extends Scope {
 }
 
 /** Everything that is drawn, and where. The next one is made from it, so that little moves. */
-export interface Plan extends Pick<Arrangement, 'size' | 'centres'> {
+export interface Plan extends Pick<Arrangement, 'size' | 'centres' | 'outline'> {
   readonly picture: Picture
   readonly room: Size
   readonly seating: Seating
@@ -51,7 +51,7 @@ const MAX_NAMED_BUNDLES = 60
 const MAX_SCOPE_NAMES = 3
 const SQUEEZES: readonly Squeeze[] = [
   ...[1, 1.12, MAX_SHRINKING].map((growth) => ({ growth })),
-  ...[1, MAX_SHRINKING, 1.7, 2.4, 3.4].map((growth) => ({ growth, terse: true as const })),
+  ...[1, MAX_SHRINKING, 1.45, 1.8, 2.4, 3.4].map((growth) => ({ growth, terse: true as const })),
 ]
 
 const textWidth = (text: string, size: number): number => (widthOf([{ text }]) * size) / FONT_SIZE
@@ -109,6 +109,7 @@ export function planned(picture: Picture, room: Size, last?: Plan): Plan {
     ...{ picture, room, seating, parties, squeeze },
     size: arrangement.size,
     centres: arrangement.centres,
+    outline: arrangement.outline,
     wires: arrangement.wires.map((wire) => ({ ...wire, ...rowsOf(wire.links, squeeze) })),
     regions: regionsOf(scopes, arrangement),
   }
