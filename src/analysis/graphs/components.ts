@@ -1,5 +1,5 @@
 import { SILENT, type Job } from '../../lts'
-import { due, type Digraph, type Lts } from './lts'
+import { STRETCH, type Digraph, type Lts } from './lts'
 
 export interface Components {
   readonly count: number
@@ -9,59 +9,94 @@ export interface Components {
   readonly cyclic: Uint8Array
 }
 
-/**
- * Strongly connected components along the edges that `follows` accepts (Tarjan 1972), in linear
- * time and with a stack of its own. A vertex that is entered but has no component is on `pending`.
- */
+/** Strongly connected components along the edges that `follows` accepts, in linear time. */
 export function* components(
-  { size, first, targets }: Digraph,
+  graph: Digraph,
   follows: (edge: number) => boolean = () => true,
 ): Job<Components> {
-  const componentOf = new Int32Array(size).fill(-1)
-  const cyclic = new Uint8Array(size)
-  const loops = new Uint8Array(size)
-  const entered = new Int32Array(size)
-  const low = new Int32Array(size)
-  const nextEdge = first.slice()
-  const stack: number[] = []
-  const pending: number[] = []
-  let [count, clock, work] = [0, 0, 0]
-  const enter = (vertex: number): void => {
-    entered[vertex] = low[vertex] = ++clock
-    stack.push(vertex)
-    pending.push(vertex)
+  const search = new Search(graph, follows)
+  while (search.advance()) yield
+  const { count, componentOf, cyclic } = search
+  return { count, componentOf, cyclic }
+}
+
+/**
+ * Tarjan's search (1972), with a stack of its own so that it can pause. A vertex that is entered
+ * but has no component is `pending`.
+ */
+class Search {
+  count = 0
+  readonly componentOf: Int32Array
+  readonly cyclic: Uint8Array
+  private readonly loops: Uint8Array
+  private readonly entered: Int32Array
+  private readonly low: Int32Array
+  private readonly nextEdge: Int32Array
+  private readonly stack: number[] = []
+  private readonly pending: number[] = []
+  private clock = 0
+  private root = 0
+
+  constructor(
+    private readonly graph: Digraph,
+    private readonly follows: (edge: number) => boolean,
+  ) {
+    const { size, first } = graph
+    this.componentOf = new Int32Array(size).fill(-1)
+    this.cyclic = new Uint8Array(size)
+    this.loops = new Uint8Array(size)
+    this.entered = new Int32Array(size)
+    this.low = new Int32Array(size)
+    this.nextEdge = first.slice()
   }
-  for (let root = 0; root < size; root++) {
-    if (!entered[root]) enter(root)
-    while (stack.length > 0) {
-      if (due(work++)) yield
-      const vertex = stack[stack.length - 1]!
-      if (nextEdge[vertex]! < first[vertex + 1]!) {
-        const edge = nextEdge[vertex]!++
-        const target = targets[edge]!
-        if (!follows(edge)) continue
-        if (!entered[target]) enter(target)
-        else if (componentOf[target]! < 0) {
-          low[vertex] = Math.min(low[vertex]!, entered[target]!)
-          loops[vertex] = 1
-        }
+
+  /** Takes some steps, and says whether there may be more. */
+  advance(): boolean {
+    const { componentOf, entered, low, nextEdge, stack } = this
+    const { size, first, targets } = this.graph
+    for (let steps = 0; steps < STRETCH; steps++) {
+      if (stack.length === 0) {
+        if (this.root === size) return false
+        if (!entered[this.root++]) this.enter(this.root - 1)
         continue
       }
-      stack.pop()
-      if (low[vertex] === entered[vertex]) {
-        while (componentOf[vertex]! < 0) {
-          const member = pending.pop()!
-          componentOf[member] = count
-          cyclic[count]! |= loops[member]!
-        }
-        count++
-      } else {
-        const parent = stack[stack.length - 1]!
-        low[parent] = Math.min(low[parent]!, low[vertex]!)
+      const vertex = stack[stack.length - 1]!
+      if (nextEdge[vertex] === first[vertex + 1]) {
+        this.leave(stack.pop()!)
+        continue
+      }
+      const edge = nextEdge[vertex]!++
+      const target = targets[edge]!
+      if (!this.follows(edge)) continue
+      if (!entered[target]) this.enter(target)
+      else if (componentOf[target]! < 0) {
+        low[vertex] = Math.min(low[vertex]!, entered[target]!)
+        this.loops[vertex] = 1
       }
     }
+    return true
   }
-  return { count, componentOf, cyclic }
+
+  private enter(vertex: number): void {
+    this.entered[vertex] = this.low[vertex] = ++this.clock
+    this.stack.push(vertex)
+    this.pending.push(vertex)
+  }
+
+  private leave(vertex: number): void {
+    const { componentOf, low, stack } = this
+    if (low[vertex] !== this.entered[vertex]) {
+      const parent = stack[stack.length - 1]!
+      low[parent] = Math.min(low[parent]!, low[vertex]!)
+      return
+    }
+    while (componentOf[vertex]! < 0) {
+      const member = this.pending.pop()!
+      componentOf[member] = this.count
+      this.cyclic[this.count]! |= this.loops[member]!
+    }
+    this.count++
+  }
 }
 
 export function silentComponents(lts: Lts): Job<Components> {

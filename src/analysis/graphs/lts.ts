@@ -14,21 +14,26 @@ export interface Lts extends Digraph {
   readonly open: Uint8Array
 }
 
+/** How many rounds of a tight loop run between two yields. */
+export const STRETCH = 512
+
 /** Whether a tight loop should yield at this count. Yielding every time would dominate its cost. */
 export function due(count: number): boolean {
-  return (count & 511) === 511
+  return count % STRETCH === STRETCH - 1
 }
 
-/** Calls `visit` with each index in turn. A plain loop runs faster than one inside a generator. */
-export function* forEachBelow(end: number, visit: (index: number) => void): Job<void> {
-  for (let start = 0; start < end; start += 512) {
-    if (start > 0) yield
-    visitAll(start, Math.min(end, start + 512), visit)
+/** Covers the indices below `end` in short stretches. A plain loop runs faster than one in a generator. */
+export function* inStretches(end: number, work: (from: number, to: number) => void): Job<void> {
+  for (let from = 0; from < end; from += STRETCH) {
+    if (from > 0) yield
+    work(from, Math.min(end, from + STRETCH))
   }
 }
 
-function visitAll(start: number, end: number, visit: (index: number) => void): void {
-  for (let index = start; index < end; index++) visit(index)
+export function forEachBelow(end: number, visit: (index: number) => void): Job<void> {
+  return inStretches(end, (from, to) => {
+    for (let index = from; index < to; index++) visit(index)
+  })
 }
 
 export function contains(sorted: readonly number[], sought: number): boolean {
@@ -110,16 +115,17 @@ export function toGraph(lts: Lts, label: (id: LabelId) => Label): Graph {
 /** Counting sort: the edges of `key` lead to the indices at which `keys` holds it, in order. */
 export function* groupBy(keys: Int32Array, size: number): Job<Digraph> {
   const first = new Int32Array(size + 1)
-  for (let index = 0; index < keys.length; index++) {
-    first[keys[index]!]!++
-    if (due(index)) yield
-  }
-  for (let key = 0; key < size; key++) first[key + 1]! += first[key]!
+  yield* inStretches(keys.length, (from, to) => {
+    for (let index = from; index < to; index++) first[keys[index]! + 1]!++
+  })
+  yield* inStretches(size, (from, to) => {
+    for (let key = from; key < to; key++) first[key + 1]! += first[key]!
+  })
   const targets = new Int32Array(keys.length)
-  for (let index = keys.length - 1; index >= 0; index--) {
-    targets[--first[keys[index]!]!] = index
-    if (due(index)) yield
-  }
+  const next = first.slice()
+  yield* inStretches(keys.length, (from, to) => {
+    for (let index = from; index < to; index++) targets[next[keys[index]!]!++] = index
+  })
   return { size, first, targets }
 }
 
@@ -133,11 +139,11 @@ export function* reverse(graph: Digraph): Job<Digraph & { readonly edges: Int32A
   const { first, targets: edges } = yield* groupBy(graph.targets, size)
   const targets = new Int32Array(edges.length)
   const next = first.slice()
-  for (let source = 0; source < size; source++) {
-    for (let edge = graph.first[source]!; edge < graph.first[source + 1]!; edge++) {
-      targets[next[graph.targets[edge]!]!++] = source
+  yield* inStretches(size, (from, to) => {
+    for (let source = from; source < to; source++) {
+      for (let edge = graph.first[source]!; edge < graph.first[source + 1]!; edge++)
+        targets[next[graph.targets[edge]!]!++] = source
     }
-    if (due(source)) yield
-  }
+  })
   return { size, first, targets, edges }
 }

@@ -1,6 +1,6 @@
 import { IntList, type Job, type LabelId, type Semantics } from '../../lts'
 import type { Budget } from '../budget'
-import { due, type Lts } from '../graphs/lts'
+import { due, inStretches, STRETCH, type Lts } from '../graphs/lts'
 import type { Node, NodeMove, Player } from './compile'
 import type { ParityGame } from './parity'
 
@@ -76,19 +76,24 @@ export class FormulaGame {
       this.targets.push(target)
       this.open ||= target === BEYOND
     }
-    for (let vertex = 1; vertex < this.states.length; vertex++) {
-      this.forEachMove(vertex, record)
-      this.ends.push(this.targets.length)
-      if (due(vertex)) yield
+    let next = 1
+    const advance = (): void => {
+      for (const pause = next + STRETCH; next < this.states.length && next < pause; next++) {
+        this.forEachMove(next, record)
+        this.ends.push(this.targets.length)
+      }
     }
+    for (advance(); next < this.states.length; advance()) yield
     const size = this.states.length
     const owners = new Uint8Array(size)
     const priorities = new Int32Array(size)
-    for (let vertex = 1; vertex < size; vertex++) {
-      owners[vertex] = this.nodeOf(vertex).owner
-      priorities[vertex] = this.nodeOf(vertex).priority
-      if (due(vertex)) yield
-    }
+    yield* inStretches(size, (from, to) => {
+      for (let vertex = Math.max(1, from); vertex < to; vertex++) {
+        const { owner, priority } = this.nodeOf(vertex)
+        owners[vertex] = owner
+        priorities[vertex] = priority
+      }
+    })
     const graph = { size, first: this.ends.toArray(), targets: this.targets.toArray(), priorities }
     return (loser) => ({ ...graph, owners: owners.with(BEYOND, loser) })
   }

@@ -1,6 +1,6 @@
 import type { Job } from '../../lts'
 import { components } from '../graphs/components'
-import { due, groupBy, neighbours, reverse, type Digraph } from '../graphs/lts'
+import { groupBy, inStretches, reverse, STRETCH, type Digraph } from '../graphs/lts'
 
 /** Who cannot move loses. Otherwise player 0 wins if the lowest priority that recurs is even. */
 export interface ParityGame extends Digraph {
@@ -32,9 +32,14 @@ export function* solveParity(game: ParityGame): Job<Solution> {
   const solution = { winners, strategy, distances }
   const escapes = new Int32Array(size)
 
-  function* propagate(decided: number[]): Job<void> {
-    for (let head = 0; head < decided.length; head++) {
-      const vertex = decided[head]!
+  /** The vertices in the order in which they were decided. The first `spread` have attracted. */
+  const decided = new Int32Array(size)
+  let [known, spread] = [0, 0]
+
+  /** Attracts for a while, and says whether there is more to do. */
+  function propagate(): boolean {
+    for (const pause = spread + STRETCH; spread < known && spread < pause; spread++) {
+      const vertex = decided[spread]!
       for (let edge = incoming.first[vertex]!; edge < incoming.first[vertex + 1]!; edge++) {
         const source = incoming.targets[edge]!
         if (winners[source] !== UNDECIDED) continue
@@ -42,23 +47,23 @@ export function* solveParity(game: ParityGame): Job<Solution> {
         winners[source] = winners[vertex]!
         strategy[source] = vertex
         if (distances[vertex]! >= 0) distances[source] = distances[vertex]! + 1
-        decided.push(source)
+        decided[known++] = source
       }
-      if (due(head)) yield
     }
+    return spread < known
   }
 
-  const stuck: number[] = []
-  for (let vertex = 0; vertex < size; vertex++) {
-    escapes[vertex] = first[vertex + 1]! - first[vertex]!
-    if (escapes[vertex] === 0) {
+  yield* inStretches(size, (from, to) => {
+    for (let vertex = from; vertex < to; vertex++) {
+      escapes[vertex] = first[vertex + 1]! - first[vertex]!
+      if (escapes[vertex]! > 0) continue
       winners[vertex] = 1 - owners[vertex]!
       distances[vertex] = 0
-      stuck.push(vertex)
+      decided[known++] = vertex
     }
-    if (due(vertex)) yield
-  }
-  yield* propagate(stuck)
+  })
+  while (propagate()) yield
+  if (known === size) return solution
 
   const { count, componentOf } = yield* components(
     game,
@@ -66,16 +71,21 @@ export function* solveParity(game: ParityGame): Job<Solution> {
   )
   const members = yield* groupBy(componentOf, count)
   const zielonka = new Zielonka(game, incoming, solution)
-  for (let component = 0; component < count; component++) {
+  let next = 0
+  /** The undecided part of the lowest component that has one. */
+  function lowestRest(): number[] {
+    while (winners[members.targets[next]!] !== UNDECIDED) next++
     const rest: number[] = []
-    for (let at = members.first[component]!; at < members.first[component + 1]!; at++) {
-      if (winners[members.targets[at]!] === UNDECIDED) rest.push(members.targets[at]!)
-    }
-    if (rest.length > 0) {
-      yield* zielonka.solve(rest, 1)
-      yield* propagate(rest)
-    }
-    if (due(component)) yield
+    for (const end = members.first[componentOf[members.targets[next]!]! + 1]!; next < end; next++)
+      if (winners[members.targets[next]!] === UNDECIDED) rest.push(members.targets[next]!)
+    return rest
+  }
+  while (known < size) {
+    const rest = lowestRest()
+    yield* zielonka.solve(rest, 1)
+    decided.set(rest, known)
+    known += rest.length
+    while (propagate()) yield
   }
   return solution
 }
@@ -102,13 +112,20 @@ class Zielonka {
     const { winners, strategy } = this.solution
     for (const vertex of subgame) depths[vertex] = depth
     for (let vertices = subgame; vertices.length > 0;) {
+      if ((this.work += vertices.length) > STRETCH) {
+        this.work = 0
+        yield
+      }
       const lowest = vertices.reduce((low, one) => Math.min(low, game.priorities[one]!), Infinity)
       const player = lowest % 2
       const decisive = vertices.filter((vertex) => game.priorities[vertex] === lowest)
       for (const vertex of decisive) {
-        strategy[vertex] = neighbours(game, vertex).find((next) => depths[next] === depth)!
+        let edge = game.first[vertex]!
+        while (edge + 1 < game.first[vertex + 1]! && depths[game.targets[edge]!] !== depth) edge++
+        strategy[vertex] = game.targets[edge]!
       }
       yield* this.attract(player, decisive, vertices, depth)
+      if (decisive.length === vertices.length) break
       const rest = vertices.filter((vertex) => escapes[vertex]! > 0)
       yield* this.solve(rest, depth + 1)
       const lost = rest.filter((vertex) => winners[vertex] !== player)
@@ -127,25 +144,42 @@ class Zielonka {
     among: readonly number[],
     depth: number,
   ): Job<void> {
-    const { depths, escapes, game, incoming } = this
-    for (const vertex of among) {
-      let ways = 0
-      for (let edge = game.first[vertex]!; edge < game.first[vertex + 1]!; edge++) {
-        if (depths[game.targets[edge]!] === depth) ways++
-      }
-      escapes[vertex] = game.owners[vertex] === player ? 1 : ways
-      if (due(this.work++)) yield
-    }
+    const { escapes } = this
+    yield* inStretches(among.length, (from, to) => {
+      for (let at = from; at < to; at++)
+        escapes[among[at]!] = this.waysOut(among[at]!, player, depth)
+    })
     for (const vertex of won) escapes[vertex] = 0
-    for (const vertex of won) {
-      this.solution.winners[vertex] = player
+    for (let from = 0; from < won.length;) {
+      if (from > 0) yield
+      from = this.attractTo(player, won, from, depth)
+    }
+  }
+
+  private waysOut(vertex: number, player: number, depth: number): number {
+    const { depths, game } = this
+    if (game.owners[vertex] === player) return 1
+    let ways = 0
+    for (let edge = game.first[vertex]!; edge < game.first[vertex + 1]!; edge++) {
+      if (depths[game.targets[edge]!] === depth) ways++
+    }
+    return ways
+  }
+
+  /** Goes through a stretch of `won`, and says where the next begins. */
+  private attractTo(player: number, won: number[], from: number, depth: number): number {
+    const { depths, escapes, incoming, solution } = this
+    let at = from
+    for (; at < won.length && at < from + STRETCH; at++) {
+      const vertex = won[at]!
+      solution.winners[vertex] = player
       for (let edge = incoming.first[vertex]!; edge < incoming.first[vertex + 1]!; edge++) {
         const source = incoming.targets[edge]!
         if (depths[source] !== depth || escapes[source] === 0 || --escapes[source]! > 0) continue
-        this.solution.strategy[source] = vertex
+        solution.strategy[source] = vertex
         won.push(source)
       }
-      if (due(this.work++)) yield
     }
+    return at
   }
 }
