@@ -54,7 +54,8 @@ export class Scheduler {
   }
 
   private advance(id: number, running: Running): boolean {
-    for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
+    // A step may take under a microsecond, and this clock is the cheaper one to read. It can be set back.
+    for (const start = Date.now(); Math.abs(Date.now() - start) < SLICE_MS;) {
       const { done, value } = running.job.next()
       if (done) {
         this.send({ kind: 'result', job: id, value })
