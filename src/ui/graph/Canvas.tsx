@@ -3,7 +3,7 @@ import { createContext, useContext, useEffect, useRef, useState, type ReactNode 
 import { createPortal } from 'react-dom'
 import { IconButton } from '../common/controls'
 import { useTheme } from '../state/theme'
-import { GraphView, type Listeners, type Showing } from './graph-view'
+import type { GraphView, Listeners, Showing } from './graph-view'
 import type { Emphasis } from './looks'
 import { Magnification } from './magnification'
 import type { Pins } from './placement'
@@ -19,8 +19,24 @@ interface CanvasProps extends Showing, Omit<Listeners, 'onFailure'> {
 /** Where the camera's buttons go. On the canvas they would cover labels. */
 export const CameraSlot = createContext<HTMLElement | null>(null)
 
+let loaded: typeof GraphView | undefined
+/** Cytoscape is a quarter of the page's code, and the editor need not wait for it. */
+const loading = import('./graph-view').then(
+  (module) => (loaded = module.GraphView),
+  () => undefined,
+)
+
 /** A graph with its camera controls. */
-export function Canvas({
+export function Canvas(props: CanvasProps): ReactNode {
+  const [waiting, setWaiting] = useState(!loaded)
+  useEffect(() => void loading.then(() => setWaiting(false)), [])
+  if (waiting) return null
+  if (loaded) return <Drawn {...props} View={loaded} />
+  return <p className="empty">The graph could not be loaded. Reload the page to try again.</p>
+}
+
+function Drawn({
+  View,
   scene,
   epoch,
   subject,
@@ -29,7 +45,7 @@ export function Canvas({
   pins,
   children,
   ...listeners
-}: CanvasProps): ReactNode {
+}: CanvasProps & { View: typeof GraphView }): ReactNode {
   const container = useRef<HTMLDivElement>(null)
   const view = useRef<GraphView>(undefined)
   const latest = useRef<Listeners>(listeners)
@@ -41,13 +57,9 @@ export function Canvas({
     latest.current = { ...listeners, onFailure: () => setFailed(true) }
   })
   useEffect(() => {
-    const own = (view.current = new GraphView(
-      container.current!,
-      () => latest.current,
-      magnification,
-    ))
+    const own = (view.current = new View(container.current!, () => latest.current, magnification))
     return () => own.destroy()
-  }, [magnification])
+  }, [View, magnification])
   useEffect(
     () => view.current!.show({ scene, epoch, subject }),
     [scene, epoch, subject, magnification],
