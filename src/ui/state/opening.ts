@@ -5,11 +5,14 @@ import { explore, refreshScene, suggestMode } from './exploring'
 import { DEFAULT_MAX_STATES, get, set, type State } from './store'
 import { branchesBeside } from './walking'
 
+/** Short enough that the graph seems to follow the text. */
+const TYPING_PAUSE_MS = 100
 /** Long enough that a word is not judged before it is typed. */
-const TYPING_PAUSE_MS = 300
+const COMPLAINT_PAUSE_MS = 300
 const MAX_RESTARTS = 2
 
 let timer: ReturnType<typeof setTimeout> | undefined
+let editedAt = -Infinity
 let restarts = 0
 
 /** Gives the engine the text and the choices as they stand, and fetches all that depends on them. */
@@ -30,6 +33,12 @@ export async function reopen({ paused = false } = {}): Promise<void> {
   })
   if (!opened) return
   const { diagnostics, outline, subject, problem, rejectedConstants = {} } = opened
+  const patience = editedAt + COMPLAINT_PAUSE_MS - performance.now()
+  if (!subject && patience > 0) {
+    clearTimeout(timer)
+    timer = setTimeout(reopen, patience)
+    return
+  }
   const read = {
     readText: text,
     diagnostics,
@@ -90,6 +99,7 @@ onEngineReplaced((reason) => {
 
 export function edit(text: string): void {
   set({ text, edited: true, pointed: undefined, playing: false })
+  editedAt = performance.now()
   clearTimeout(timer)
   timer = setTimeout(reopen, TYPING_PAUSE_MS)
 }
