@@ -23,7 +23,10 @@ let built
 /** Explores `times` times in one process, and times the explorations alone. */
 async function inProcess(file, times, options) {
   const outDir = join(scratch, 'library')
-  const rolldownOptions = { input: { index: 'src/index.ts' }, output: { entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' } }
+  const rolldownOptions = {
+    input: { index: 'src/index.ts' },
+    output: { entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' },
+  }
   await (built ??= build({ logLevel: 'error', build: { ssr: true, outDir, rolldownOptions } }))
   return () => {
     const args = [join(outDir, 'index.mjs'), file, String(times), JSON.stringify(options)]
@@ -110,7 +113,8 @@ const PARTS = {
     row('repaired ABP with 30 values ~= its buffer', { ...lts(abp), ...repaired })
     confirm('it holds', repaired.status === 0)
     const prisoners = join(values.corpus, 'caal-project', 'prisoners.caal')
-    if (!existsSync(prisoners)) return note(`${prisoners} is absent. Name its corpus with --corpus.`)
+    if (!existsSync(prisoners))
+      return note(`${prisoners} is absent. Name its corpus with --corpus.`)
     const all = check(prisoners)
     row('all properties of prisoners.caal', all)
     confirm('all eleven hold', all.status === 0 && all.stdout.includes('11 hold'))
@@ -129,7 +133,10 @@ const PARTS = {
       ['π election, whole process', 300, () => lts(election, undefined, '--explicit-steps')],
       ['π election, exploring once the JIT is warm', 300, await inProcess(election, 20, explicit)],
     ]
-    const [compiled, ...results] = race(() => lts(SCHEDULER, 16), ...entries.map((entry) => entry[2]))
+    const [compiled, ...results] = race(
+      () => lts(SCHEDULER, 16),
+      ...entries.map((entry) => entry[2]),
+    )
     row('scheduler, N = 16', compiled)
     entries.forEach(([title, atMost], index) => {
       row(title, results[index])
@@ -142,7 +149,11 @@ const PARTS = {
     heading('Endless models, with a heap of 500 MB')
     for (const [file, ...flags] of [
       ['bench/models/counters.ccs'],
-      ...['chain.ccs', 'server.ccs'].map((name) => [`bench/models/${name}`, '--set', 'N=999999999']),
+      ...['chain.ccs', 'server.ccs'].map((name) => [
+        `bench/models/${name}`,
+        '--set',
+        'N=999999999',
+      ]),
       ['bench/models/clients.pi', '--set', 'N=12'],
       ['examples/csp/csp-philosophers.csp', '--set', 'N=16'],
     ]) {

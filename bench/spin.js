@@ -12,7 +12,10 @@ export function hasSpin() {
 export function verifier(name, size, steps) {
   const expanded = Array.from({ length: steps }, (_, index) => `STEP(${index})`).join(' ')
   const model = readFileSync(`bench/spin/${name}.pml`, 'utf8')
-  writeFileSync(join(scratch, 'model.pml'), `#define N ${size}\n#define STEPS ${expanded}\n${model}`)
+  writeFileSync(
+    join(scratch, 'model.pml'),
+    `#define N ${size}\n#define STEPS ${expanded}\n${model}`,
+  )
   for (const [program, ...args] of [
     ['spin', '-a', 'model.pml'],
     ['cc', ...FLAGS, '-o', name, 'pan.c'],
