@@ -1,7 +1,38 @@
 import { lezer } from '@lezer/generator/rollup'
 import react from '@vitejs/plugin-react'
 import { VitePWA } from 'vite-plugin-pwa'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
+import { library } from './.ci/library.js'
+import { licenses } from './.ci/licenses.js'
+
+// The page runs its own scripts and talks to nobody else. Any site may frame it.
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  // The editor and the menus write style elements.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' blob: data:",
+  "font-src 'self' blob: data:",
+  "connect-src 'self' blob: data:",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ')
+
+// In a tag, since a static host sends no headers of ours. The development server needs inline scripts.
+const contentSecurityPolicy = (): Plugin => ({
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      '<meta charset="utf-8" />',
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+})
+
+// Workbox writes the service worker in a build of its own.
+const WORKBOX = ['workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies']
 
 const offline = () =>
   VitePWA({
@@ -24,23 +55,34 @@ const offline = () =>
     },
   })
 
-// `vite build` writes the site, and `vite build --ssr` the command beside it.
-export default defineConfig(({ isSsrBuild }) => ({
-  // Relative addresses let the site live under any sub-path.
-  base: './',
-  plugins: [lezer(), react(), !isSsrBuild && offline()],
-  worker: { format: 'es', plugins: () => [lezer()] },
-  // The command carries its libraries, so the package has nothing to install.
-  ssr: isSsrBuild ? { noExternal: true } : {},
-  build: isSsrBuild
-    ? {
-        outDir: 'dist',
-        emptyOutDir: false,
-        copyPublicDir: false,
-        target: 'node20',
-        license: { fileName: 'licenses.md' },
-        rolldownOptions: { input: { cli: 'src/cli/main.ts' } },
-      }
-    : { outDir: 'dist/site', chunkSizeWarningLimit: 1600, license: { fileName: 'licenses.md' } },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
-}))
+// `vite build` writes the site, and `vite build --ssr` the command and the library beside it.
+export default defineConfig(({ isSsrBuild }) => {
+  const bundled = licenses(isSsrBuild ? [] : WORKBOX)
+  return {
+    // Relative addresses let the site live under any sub-path.
+    base: './',
+    plugins: [
+      lezer(),
+      react(),
+      bundled.write(),
+      isSsrBuild ? library() : [contentSecurityPolicy(), offline()],
+    ],
+    worker: { format: 'es', plugins: () => [lezer(), bundled.collect()] },
+    // The package carries its libraries, so it has nothing to install. They are taken in their
+    // form for browsers, so that a bundler can take the library too.
+    ssr: isSsrBuild ? { noExternal: true, resolve: { conditions: ['browser', 'module'] } } : {},
+    build: isSsrBuild
+      ? {
+          outDir: 'dist',
+          emptyOutDir: false,
+          copyPublicDir: false,
+          target: 'node20',
+          rolldownOptions: {
+            input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+            output: { chunkFileNames: 'lib/[name].js' },
+          },
+        }
+      : { outDir: 'dist/site', chunkSizeWarningLimit: 1600 },
+    test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+  }
+})

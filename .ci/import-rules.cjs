@@ -8,7 +8,7 @@ const allowed = {
   formats: ['syntax', 'lts', 'layout'],
   layout: ['lts'],
   session: core,
-  cli: ['index.ts'],
+  cli: ['session', 'formats', 'syntax', 'lts'],
   worker: ['session', 'layout'],
   ui: ['worker', 'syntax', 'formats', 'layout'],
 }

@@ -181,6 +181,11 @@ export const test = base.extend({
     const complaints = []
     page.on('pageerror', (error) => complaints.push(error.stack))
     page.on(
+      'console',
+      (message) =>
+        /Content.Security.Policy/.test(message.text()) && complaints.push(message.text()),
+    )
+    page.on(
       'request',
       (request) =>
         request.url().startsWith(baseURL) ||

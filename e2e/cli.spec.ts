@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test'
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
+import { blocksOf } from './manual'
 
 const ABP = 'examples/ccs/abp.ccs'
 const COUNTER = 'C(n) = up.C(n + 1); init C(0);'
@@ -217,4 +218,41 @@ test('check gives the pairs of a mobile relation, or the strategy against it', (
   expect(related.pairs[0]).toEqual(['a!<> | b?()', 'R11'])
   expect(apart.strategy[0].moves).toEqual([{ side: 'both', action: '{a/b}', next: 1 }])
   expect(apart.strategy.at(-1)).toMatchObject({ turn: 'defender', moves: [] })
+})
+
+test('the examples of the manual print what it says', () => {
+  const sessions = blocksOf('command.md', 'console').join('').split('$ tauscope ').slice(1)
+  expect(sessions.length).toBeGreaterThan(0)
+  for (const session of sessions) {
+    const [line, ...output] = session.split('\n')
+    expect(tauscope(line.split(' ')).stdout).toBe(output.join('\n'))
+  }
+})
+
+test('every command takes a dialect, and says what it skipped', () => {
+  const file = saved('old.txt', Buffer.from('* é\nagent A = a.A;\nsort A;\neq(A, a.A);', 'latin1'))
+  expect(tauscope(['convert', file, '--to', 'ccs'])).toEqual({
+    status: 0,
+    stdout: '// é\nA = a.A;\n// sort A;\nassert A ~~ a.A;\n',
+    stderr: expect.stringMatching(/as Edinburgh CWB.\n.*old.txt:3:1: warning: The command `sort`/),
+  })
+  expect(tauscope(['lts', file]).stdout).toContain('"states":1')
+  expect(tauscope(['check', file]).stdout).toContain('1 hold')
+  expect(tauscope(['link', file]).stdout).toContain('#v1=')
+  expect(tauscope(['convert', file, '--to', 'pi']).status).toBe(2)
+  const spec = saved('spec.ccs', 'assert S0 |= <"x y">tt;')
+  expect(tauscope(['check', '-', '--with', spec], 'des (0,1,1)\n(0,"x y",0)').status).toBe(0)
+})
+
+test('a refusal points into the file, and a later error into what it became', () => {
+  expect(tauscope(['lts', '-'], 'P := a!.1;b\nP')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/\n<stdin>:1:10: Sequential composition.*\n.*\n +\^\n$/),
+  })
+  expect(tauscope(['lts', '-'], 'P := a!x.P\nP').stderr).toContain('<stdin> (converted):1:8: `x`')
+})
+
+test('a mistyped command or file starts no server', () => {
+  for (const args of [['chek', ABP], ['missing.ccs'], ['--port', 'any']])
+    expect(tauscope(args)).toMatchObject({ status: 2, stdout: '' })
 })

@@ -1,15 +1,56 @@
-// The facade for scripts and the command. Whatever is exported here is kept in every later release.
-export { decodeText, DIALECTS, importModel, type GraphFormat } from './formats'
-export { finish, type Job, type Limits } from './lts'
-export { combine, draw, LANGUAGES, link, load, Refusal } from './session'
+// The published library: a part of the facade that the app and the command use, under narrower types.
+import type * as api from './api'
+import * as formats from './formats'
+import * as lts from './lts'
+import * as session from './session'
+
 export type {
   CheckResult,
+  Diagnostic,
   Document,
-  LinkOptions,
+  Goal,
+  GraphFormat,
+  Imported,
+  Job,
+  Limits,
   LoadOptions,
+  Notice,
   OpenOptions,
+  Picture,
   PictureFormat,
   Session,
   Stats,
-} from './session'
-export { locate, type Diagnostic } from './syntax'
+  Step,
+  Walk,
+} from './api'
+
+export type Refusal = api.Refusal
+/** What is thrown for bad input and at a limit. Test for it with `instanceof`. */
+export const Refusal: abstract new (...args: never[]) => Refusal = session.Refusal
+
+/** Reads a model. Throws a `Refusal` with the diagnostics if it has an error outside its checks. */
+export const load: (text: string, options?: api.LoadOptions) => api.Document = session.load
+
+/** Runs a job to its end. */
+export const finish: <Result>(job: api.Job<Result>) => Result = lts.finish
+
+/** The explored graph as the app draws it. `terms` puts whole terms in the states. */
+export function draw(
+  explored: api.Session,
+  format: api.PictureFormat,
+  options?: { readonly terms?: boolean },
+): Promise<api.Picture> {
+  return session.draw(explored as session.Session, format, options)
+}
+
+/** The fragment of a share link, with its `#`. `name` is the file name that the app shows. */
+export const link: (
+  text: string,
+  options?: api.LoadOptions & api.OpenOptions & { readonly name?: string },
+) => string = session.link
+
+/** The text of a file in UTF-8, UTF-16, UTF-32, Windows-1252 or Latin-1. */
+export const decodeText: (bytes: Uint8Array) => string = formats.decodeText
+
+/** Reads a model in any syntax that we know. The content decides, and the extension settles a tie. */
+export const importModel: (text: string, fileName?: string) => api.Imported = formats.importModel

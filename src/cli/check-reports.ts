@@ -1,4 +1,4 @@
-import type { CheckResult } from '../index'
+import type { CheckResult } from '../session'
 import { printable } from './output'
 
 type Report = (results: readonly CheckResult[], file: string) => string

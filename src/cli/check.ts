@@ -1,4 +1,4 @@
-import { Refusal, type CheckResult } from '../index'
+import { Refusal, type CheckResult } from '../session'
 import { REPORTS } from './check-reports'
 import { COMMON_HELP, oneOf, parse, switchesOf, withModel, type Command } from './command'
 import { limitsOf } from './input'

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
-import { combine, load, Refusal, type Document, type OpenOptions } from '../index'
+import { combine, load, Refusal, type Document, type OpenOptions } from '../session'
 import { constantsOf, readSource, type CommonFlags, type Source } from './input'
 import { say, showDiagnostic } from './output'
 

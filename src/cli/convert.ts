@@ -1,4 +1,4 @@
-import { load, Refusal } from '../index'
+import { load, Refusal } from '../session'
 import {
   COMMON_HELP,
   loading,

@@ -1,7 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { extname } from 'node:path'
 import { getHeapStatistics } from 'node:v8'
-import { decodeText, DIALECTS, importModel, LANGUAGES, Refusal, type Limits } from '../index'
+import { decodeText, DIALECTS, importModel } from '../formats'
+import type { Limits } from '../lts'
+import { LANGUAGES, Refusal } from '../session'
 import { fileProblem, say, showDiagnostic, type Shown } from './output'
 
 /** A model in our syntax. */

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path'
-import { link as fragmentFor, Refusal } from '../index'
+import { link as fragmentFor, Refusal } from '../session'
 import { COMMON_HELP, parse, showWarnings, switchesOf, withModel, type Command } from './command'
 import { constantsOf } from './input'
 import { EXIT, write } from './output'

@@ -1,4 +1,4 @@
-import { draw, type Session } from '../index'
+import { draw, type Session } from '../session'
 import {
   COMMON_HELP,
   oneOf,

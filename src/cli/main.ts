@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Refusal } from '../index'
+import { Refusal } from '../session'
 import { check } from './check'
 import type { Command } from './command'
 import { convert } from './convert'

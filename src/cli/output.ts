@@ -1,5 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs'
-import { locate, Refusal, type Diagnostic, type Job } from '../index'
+import type { Job } from '../lts'
+import { Refusal } from '../session'
+import { locate, type Diagnostic } from '../syntax'
 
 /** A text that diagnostics point into. */
 export interface Shown {

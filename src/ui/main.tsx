@@ -10,12 +10,15 @@ import { onKey } from './shell/keys'
 import { acceptDrops } from './state/files'
 import { start } from './state/history'
 import { prepareForOffline } from './state/offline'
+import { openServedFile, servedName } from './state/served'
 import { get } from './state/store'
 
 start()
 if (!get().embed) acceptDrops()
 addEventListener('keydown', onKey, true)
-addEventListener('load', () => void prepareForOffline())
+// A stored page would hide which file the command serves the next time.
+if (servedName !== undefined) void openServedFile()
+else addEventListener('load', () => void prepareForOffline())
 createRoot(document.getElementById('app')!).render(
   <Guard>
     <App />

@@ -1,10 +1,11 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { locate, type Fix } from '../../syntax'
 import { useFields } from '../common/hooks'
 import { Prose } from '../common/text'
 import { edit, reopen } from '../state/opening'
 import { get, set } from '../state/store'
+import { ConversionOffer } from './ConversionOffer'
 import { Editor, problemsOf } from './Editor'
 
 const MAX_LISTED = 20
@@ -51,9 +52,17 @@ function Problems(): ReactNode {
 }
 
 export function EditorPanel(): ReactNode {
+  const { documentId } = useFields('documentId')
+  // Half-typed text can pass for another dialect, so only a paste starts the offers.
+  const [pastedInto, setPastedInto] = useState<string>()
   return (
-    <section className="editor-panel" aria-label="Editor">
+    <section
+      className="editor-panel"
+      aria-label="Editor"
+      onPasteCapture={() => setPastedInto(documentId)}
+    >
       <Editor />
+      {pastedInto === documentId && <ConversionOffer />}
       <Problems />
     </section>
   )

@@ -1,4 +1,10 @@
-import { decodeText, readWorkspace, writeWorkspace, type Notice } from '../../formats'
+import {
+  decodeText,
+  readWorkspace,
+  writeWorkspace,
+  type Imported,
+  type Notice,
+} from '../../formats'
 import { download, stemOf } from '../common/download'
 import { counted } from '../common/words'
 import { openText } from './documents'
@@ -38,21 +44,25 @@ async function openFile(file: File): Promise<string[]> {
   return openModel(text, file.name)
 }
 
-const placed = ({ line, column, message }: Notice): string =>
+export const placed = ({ line, column, message }: Notice): string =>
   `Line ${line}, column ${column}: ${message}`
 
 /** Opens a text in any syntax that we know, and says what became of it. */
-async function openModel(source: string, name: string): Promise<string[]> {
+export async function openModel(source: string, name: string): Promise<string[]> {
   const imported = await ask('import', { text: source, name })
   if (!imported) return [`\`${name}\` was not opened. Try again.`]
-  const { text, language, dialect, notices, refusals } = imported
+  const { text, dialect, notices, refusals } = imported
   if (text === undefined) return [`\`${name}\` cannot be opened.`, ...refusals.map(placed)]
-  await openText(text, language, `${stemOf(name)}.${language}`, { edited: true })
-  keep()
+  await openImported(imported, name)
   return [
     ...(dialect ? [`\`${name}\` was converted from ${dialect}.`] : []),
     ...notices.map(placed),
   ]
+}
+
+export async function openImported({ text = '', language }: Imported, name: string): Promise<void> {
+  await openText(text, language, `${stemOf(name)}.${language}`, { edited: true })
+  keep()
 }
 
 export function exportWorkspace(): void {

@@ -74,13 +74,11 @@ export class Writer {
 
   private findLoners(): void {
     const uses = this.program.units.flatMap((unit) =>
-      unit.actions
-        .filter(isVisible)
-        .map((action) => ({
-          unit,
-          action,
-          behind: this.channels.behind(unit, action.channel.text),
-        })),
+      unit.actions.filter(isVisible).map((action) => ({
+        unit,
+        action,
+        behind: this.channels.behind(unit, action.channel.text),
+      })),
     )
     const directed = new Set(uses.flatMap((use) => (use.action.direction ? [...use.behind] : [])))
     for (const { unit, action, behind } of uses) {
