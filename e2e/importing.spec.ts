@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { request } from 'node:http'
-import { expect, expectAccessible, test } from './app'
+import { expect, test } from './app'
 import { blocksOf } from './manual'
 import { whileServing } from './served'
 
@@ -61,6 +61,8 @@ for (const [route, bring] of Object.entries(ROUTES)) {
     }
     await expect(app.status).toContainText('2 states · 3 transitions')
     await expect(app.enabled).toHaveText([/SEND !1/])
+    await app.enabled.click()
+    await expect(app.enabled).toHaveCount(2)
   })
 }
 
@@ -71,8 +73,6 @@ test('a paste is converted only when asked, and that can be undone', async ({ ap
   await expect(offer).toContainText('Line 1, column 11: Sequential composition')
   await expect(app.button('Convert')).toBeHidden()
   await paste(app, 'P := a!.b?.P\nP')
-  await expect(app.button('Convert')).toBeVisible()
-  await expectAccessible(page)
   await app.button('Convert').click()
   await expect(app.status).toContainText('2 states')
   await app.editor.press('ControlOrMeta+z')

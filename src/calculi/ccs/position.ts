@@ -10,6 +10,7 @@ import {
   type StateView,
   type Step,
 } from '../../lts'
+import { ccs } from '../../syntax'
 import { showExpr, type Value } from '../data'
 import { initialCast, recast, type Cast } from './cast'
 import { derivationOf } from './derivation'
@@ -101,13 +102,16 @@ export class CcsPosition implements Position {
   stepsLabelled(text: string): readonly Step[] {
     const { rules, parseValue } = this.stage
     const [, channel, list] =
-      /^([^(]*)(?:\((.*)\))?$/.exec(text.replace(/\s/g, '').replaceAll('⊥', '_bot')) ?? []
-    const values = (list ? list.split(',') : []).map(parseValue)
-    if (channel === undefined || !values.every((value) => value !== undefined)) return []
+      /^([^(]*)(?:\((.*)\))?$/.exec(text.replace(/\s/g, '').replaceAll('_bot', '⊥')) ?? []
+    const given = (list ? list.split(',') : []).map(parseValue)
     return withinStack(() =>
       rules.moves(this.current).flatMap((move) => {
-        const name = move.kind === 'silent' ? 'tau' : labelOf(move.kind, move.channel, []).text
-        if (name !== channel) return []
+        // The label of a channel in quotes is any text, and is not taken apart.
+        const isWhole = move.channel.startsWith('"') && ccs.unquoted(move.channel) === text
+        const name = move.kind === 'output' ? `'${move.channel}` : move.channel
+        const spelt = move.kind === 'silent' ? 'tau' : name.replaceAll('_bot', '⊥')
+        const values = isWhole && move.kind === 'input' ? [] : spelt === channel && given
+        if (!values || !values.every((value) => value !== undefined)) return []
         const possible =
           move.kind === 'input'
             ? fits(move.prefix as Input, values)

@@ -58,6 +58,9 @@ S3 = 'out(d1,-2).S2 + "c.0".S3;
         const lines = labels.map((text) => `(0,"${text}",1)\n`).join('')
         const aut = `des (0,${labels.length},2)\n${lines}`
         expect(again(aut)).toBe(aut)
+        const session = opened(aut).open()
+        const { name, goal } = session.view().current.choices.at(-1)!
+        expect(finish(session.go(goal)).trace).toMatchObject([{ name }])
       }),
       { seed: 1, numRuns: 500 },
     )

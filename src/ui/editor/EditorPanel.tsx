@@ -61,8 +61,8 @@ export function EditorPanel(): ReactNode {
       aria-label="Editor"
       onPasteCapture={() => setPastedInto(documentId)}
     >
-      <Editor />
       {pastedInto === documentId && <ConversionOffer />}
+      <Editor />
       <Problems />
     </section>
   )
