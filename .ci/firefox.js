@@ -1,5 +1,6 @@
 // The main journey in Firefox, which Playwright cannot drive as Debian builds it.
 // Usage: npm run firefox [-- FOLDER_FOR_SCREENSHOTS]. FIREFOX_PATH names another Firefox.
+/* global document, getComputedStyle, setTimeout */
 import { equal } from 'node:assert/strict'
 import { existsSync } from 'node:fs'
 import { launch } from 'puppeteer-core'
@@ -28,8 +29,14 @@ async function open(address) {
   return page
 }
 
-const sees = (page, text) =>
-  page.waitForFunction((wanted) => document.body.innerText.includes(wanted), {}, text)
+async function sees(page, text) {
+  await page
+    .waitForFunction((wanted) => document.body.innerText.includes(wanted), {}, text)
+    .catch(async () => {
+      await look(page, 'failure')
+      throw new Error(`The page never said "${text}".`)
+    })
+}
 
 async function settled(page) {
   await new Promise((resolve) => setTimeout(resolve, 300))
@@ -53,7 +60,8 @@ async function clickLabel(page, name) {
         .labels.filter((label) => label.name === wanted && leaving.includes(label.edge))
         .sort((one, other) => target(other) - target(one))[0]
       const { left, top } = canvas.getBoundingClientRect()
-      return [left + (x1 + x2) / 2, top + (y1 + y2) / 2]
+      const scale = Number(getComputedStyle(canvas).getPropertyValue('--scale') || 1)
+      return [left + (scale * (x1 + x2)) / 2, top + (scale * (y1 + y2)) / 2]
     },
     name,
   )

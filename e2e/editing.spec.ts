@@ -133,7 +133,7 @@ test('the gallery opens every example without a problem', async ({ app, page }) 
     await page.getByRole('dialog').getByRole('listitem').nth(index).getByRole('button').click()
     await expect(app.status).toHaveText(/\d states? ·/)
     await expect(app.problems).toBeHidden()
-    opened.add(await page.locator('.file-name').textContent())
+    opened.add((await page.locator('.file-name').textContent()).trim())
   }
   expect([...opened].sort()).toEqual(files.map((file) => file.split(/[\\/]/).at(-1)).sort())
 })

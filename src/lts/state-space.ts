@@ -23,6 +23,8 @@ export class StateSpace implements Graph {
   /** How far the oldest unexpanded state is from the root. */
   frontierDepth = 0
   deadlocks = 0
+  /** Those of the deadlocks in which something still waits. */
+  stuck = 0
   nearestDeadlock: number | undefined
 
   constructor(
@@ -84,8 +86,10 @@ export class StateSpace implements Graph {
     }
     while (parents.length < numbering.size) parents.push(state)
     this.firstEdges.push(this.targets.length)
-    if (found.size === 0 && this.semantics.ending(this.idOf(state)) !== 'terminated') {
+    const ending = found.size === 0 ? this.semantics.ending(this.idOf(state)) : undefined
+    if (ending === 'stuck' || ending === 'finished') {
       this.deadlocks++
+      if (ending === 'stuck') this.stuck++
       this.nearestDeadlock ??= state
     }
     if (++this.expanded === this.nextLevel) {

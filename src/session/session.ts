@@ -42,6 +42,8 @@ export interface Stats {
   readonly states: number
   readonly transitions: number
   readonly deadlocks: number
+  /** Those of the deadlocks in which something still waits. */
+  readonly stuck: number
   readonly complete: boolean
   /** The number of the deadlock nearest to the start. */
   readonly nearestDeadlock?: number
@@ -131,6 +133,7 @@ export class Session {
       states: space.size,
       transitions: atlas.observable ? weak.edges : space.transitions,
       deadlocks: space.deadlocks,
+      stuck: space.stuck,
       complete: !space.hasFrontier && (!atlas.observable || weak.states === space.size),
       nearestDeadlock: space.nearestDeadlock,
       ...this.outcome,

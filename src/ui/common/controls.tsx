@@ -170,3 +170,38 @@ export function Field({ value, onCommit, ...rest }: FieldProps): ReactNode {
     />
   )
 }
+
+interface SegmentsProps<Option> {
+  label: string
+  options: readonly Option[]
+  chosen: Option | undefined
+  titleOf?: (option: Option) => string
+  small?: boolean
+  onChoose: (option: Option) => void
+}
+
+/** A row of buttons of which one is pressed. */
+export function Segments<Option>({
+  label,
+  options,
+  chosen,
+  titleOf = String,
+  small,
+  onChoose,
+}: SegmentsProps<Option>): ReactNode {
+  return (
+    <div className="segments" role="group" aria-label={label}>
+      {options.map((option) => (
+        <button
+          type="button"
+          key={titleOf(option)}
+          className={small ? 'small' : undefined}
+          aria-pressed={option === chosen}
+          onClick={() => onChoose(option)}
+        >
+          {titleOf(option)}
+        </button>
+      ))}
+    </div>
+  )
+}

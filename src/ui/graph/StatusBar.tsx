@@ -10,7 +10,7 @@ import { go } from '../state/walking'
 import { Legend } from './Legend'
 
 function Counts({ stats }: { stats: Stats }): ReactNode {
-  const { states, transitions, deadlocks, nearestDeadlock, complete } = stats
+  const { states, transitions, deadlocks, stuck, nearestDeadlock, complete } = stats
   return (
     <>
       {counted(states, 'state')} · {counted(transitions, 'transition')} ·{' '}
@@ -19,8 +19,12 @@ function Counts({ stats }: { stats: Stats }): ReactNode {
       ) : (
         <button
           type="button"
-          className="link bad"
-          title="Walk to the nearest deadlock"
+          className={stuck > 0 ? 'link bad' : 'link'}
+          title={
+            stuck > 0
+              ? 'Walk to the nearest deadlock'
+              : 'Walk to the nearest. All are harmless ends.'
+          }
           onClick={() => void go({ kind: 'numbered', number: nearestDeadlock })}
         >
           {counted(deadlocks, 'deadlock')}

@@ -1,7 +1,7 @@
 import { Search, SlidersHorizontal } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Outline, Subject } from '../../session'
-import { Field, Flyout } from '../common/controls'
+import { Field, Flyout, Segments } from '../common/controls'
 import { useFields } from '../common/hooks'
 import { capitalised } from '../common/words'
 import { setMode, showTerms } from '../state/exploring'
@@ -39,18 +39,13 @@ export function Toolbar(): ReactNode {
           <option key={name}>{name}</option>
         ))}
       </select>
-      <div className="segments" role="group" aria-label="Graph mode">
-        {(['step', 'whole'] as const).map((name) => (
-          <button
-            type="button"
-            key={name}
-            aria-pressed={mode === name}
-            onClick={() => setMode(name)}
-          >
-            {MODES[name]}
-          </button>
-        ))}
-      </div>
+      <Segments
+        label="Graph mode"
+        options={['step', 'whole'] as const}
+        chosen={mode}
+        titleOf={(name) => MODES[name]}
+        onChoose={setMode}
+      />
       <select
         aria-label="View"
         title="View"

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { MatchRequest, MatchView, MoveView } from '../../session'
+import { Segments } from '../common/controls'
 import { useAnswer, useFields } from '../common/hooks'
 import { Listed, Maths, Prose } from '../common/text'
 import { capitalised } from '../common/words'
@@ -210,18 +211,13 @@ function Round({
       boards={boards ?? <Waiting refusal={start.refusal} states={start.progress?.states} />}
     >
       <div className="buttons">
-        <div className="segments" role="group" aria-label="Your role">
-          {(['attacker', 'defender'] as const).map((role) => (
-            <button
-              type="button"
-              key={role}
-              aria-pressed={role === human}
-              onClick={() => set({ stage: { kind: 'game', check, human: role } })}
-            >
-              {capitalised(role)}
-            </button>
-          ))}
-        </div>
+        <Segments
+          label="Your role"
+          options={['attacker', 'defender'] as const}
+          chosen={human}
+          titleOf={capitalised}
+          onChoose={(role) => set({ stage: { kind: 'game', check, human: role } })}
+        />
         <button
           type="button"
           disabled={!match?.history.some(({ role }) => role === human)}

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { SYNTAXES } from '../../syntax'
-import { Modal } from '../common/controls'
+import { Modal, Segments } from '../common/controls'
 import { useFields } from '../common/hooks'
 
 type Rows = readonly (readonly [string, string])[]
@@ -58,18 +58,13 @@ export function Help({ onClose }: { onClose: () => void }): ReactNode {
   const { title, forms, comment } = SYNTAXES[language]!
   return (
     <Modal title="Syntax and keys" wide onClose={onClose}>
-      <div className="segments help-languages" role="group" aria-label="Language">
-        {Object.entries(SYNTAXES).map(([name, syntax]) => (
-          <button
-            type="button"
-            key={name}
-            aria-pressed={name === language}
-            onClick={() => setLanguage(name)}
-          >
-            {syntax.title}
-          </button>
-        ))}
-      </div>
+      <Segments
+        label="Language"
+        options={Object.keys(SYNTAXES)}
+        chosen={language}
+        titleOf={(name) => SYNTAXES[name]!.title}
+        onChoose={setLanguage}
+      />
       <div className="help">
         <div>
           <Table title={title} rows={forms} />

@@ -1,5 +1,6 @@
 import { Popover } from 'radix-ui'
 import { lazy, Suspense, useState, type ReactNode } from 'react'
+import { Segments } from '../common/controls'
 import { copy } from '../common/download'
 import { shareLink } from '../state/snapshots'
 import { get } from '../state/store'
@@ -63,18 +64,13 @@ export function Share(): ReactNode {
           sideOffset={6}
           collisionPadding={8}
         >
-          <div className="segments" role="group" aria-label="How to share">
-            {WAYS.map((way) => (
-              <button
-                type="button"
-                key={way.title}
-                aria-pressed={way === shared?.way}
-                onClick={() => void share(way)}
-              >
-                {way.title}
-              </button>
-            ))}
-          </div>
+          <Segments
+            label="How to share"
+            options={WAYS}
+            chosen={shared?.way}
+            titleOf={({ title }) => title}
+            onChoose={(way) => void share(way)}
+          />
           {shared?.way === QR ? (
             <Suspense>
               <QrCode link={shared.text} />

@@ -39,11 +39,15 @@ function Banner({ current }: { current: Current }): ReactNode {
 function Waiting({
   offers,
   all,
+  calm,
 }: {
   offers: readonly Offer[]
+  /** At a harmless end an offer is a result, and nobody is waited for. */
+  calm: boolean
   all: readonly ComponentView[]
 }): ReactNode {
-  const { direction, status, partners } = offers[0]!
+  const { direction, partners } = offers[0]!
+  const status = calm && offers[0]!.status === 'alone' ? 'ready' : offers[0]!.status
   const some = <T,>(items: readonly T[], show: (item: T) => ReactNode): ReactNode[] => [
     ...items.slice(0, MAX_NAMED).map(show),
     ...(items.length > MAX_NAMED ? [`${items.length - MAX_NAMED} more`] : []),
@@ -156,7 +160,12 @@ export function CurrentState(): ReactNode {
               </div>
               {current.ending &&
                 groupsOf(offers).map((group, index) => (
-                  <Waiting key={index} offers={group} all={current.components} />
+                  <Waiting
+                    key={index}
+                    offers={group}
+                    all={current.components}
+                    calm={current.ending === 'finished'}
+                  />
                 ))}
             </li>
           ))}

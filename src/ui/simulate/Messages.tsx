@@ -23,7 +23,7 @@ function lifelinesOf({ messages, current }: WalkView): Participant[] {
   )
 }
 
-/** Where an arrow starts and ends. One to or from the environment has a loose end. */
+/** Where an arrow starts and ends. One from the environment starts at a ring. */
 function spanOf(
   { participants, joint, kind, notation }: Message,
   xOf: (id: number) => number,
@@ -41,7 +41,7 @@ function spanOf(
   const loose = free >= reach - 22 ? first + side * Math.min(reach, free) : first - side * reach
   return kind === 'input'
     ? { from: loose, to: first, look: 'arrow loose' }
-    : { from: first, to: loose, look: 'arrow loose' }
+    : { from: first, to: loose, look: 'arrow' }
 }
 
 /** Marks those who take part in an event of several: a dot, or an arrowhead for who receives. */

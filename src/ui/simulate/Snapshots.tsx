@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { OwnershipView } from '../../session'
+import { Segments } from '../common/controls'
 import { useSize } from '../common/hooks'
 import { hueOf } from '../common/words'
 import { jumpTo } from '../state/walking'
@@ -114,19 +115,13 @@ function Compact({ ownership, cursor }: Props): ReactNode {
   return (
     <div className="snapshots compact">
       <div className="snapshot-bar">
-        <div className="segments" role="group" aria-label="What to show">
-          {['Network', 'Traces'].map((name) => (
-            <button
-              key={name}
-              type="button"
-              className="small"
-              aria-pressed={part === name}
-              onClick={() => setPart(name)}
-            >
-              {name}
-            </button>
-          ))}
-        </div>
+        <Segments
+          label="What to show"
+          options={['Network', 'Traces']}
+          chosen={part}
+          small
+          onChoose={setPart}
+        />
         <span className="muted">Snapshot</span>
         <div className="segments" role="group" aria-label="Snapshots of the run">
           {snapshots.map(({ number, from, to }) => (
