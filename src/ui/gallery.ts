@@ -10,7 +10,7 @@ export interface Example {
   readonly text: string
 }
 
-const files = import.meta.glob<string>('../../examples/*/*.{ccs,pi,csp}', {
+const files = import.meta.glob<string>(['../../examples/*/*', '!**/*.json'], {
   query: '?raw',
   import: 'default',
   eager: true,
