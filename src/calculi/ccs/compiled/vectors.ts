@@ -1,3 +1,5 @@
+const MIGRATED_AT_ONCE = 64
+
 /** A field, and the bits to flip in it. */
 export interface Difference {
   readonly slot: number
@@ -19,7 +21,10 @@ export class Vectors {
   private rows: Int32Array
   private staged: Int32Array
   /** The bits that address it hold a row plus one, and the others are those of the row's hash. */
-  private index = new Int32Array(16)
+  private index: Int32Array = new Int32Array(16)
+  /** A larger index, filled a little with each new row so that growing causes no pause. */
+  private successor: Int32Array | undefined = undefined
+  private migrated = 0
   /** Keeps the compiler from dropping a `prefetch`. */
   private fetched = 0
 
@@ -33,7 +38,8 @@ export class Vectors {
   }
 
   get bytes(): number {
-    return this.rows.byteLength + this.index.byteLength + this.staged.byteLength
+    const { rows, staged, index, successor } = this
+    return rows.byteLength + staged.byteLength + index.byteLength + (successor?.byteLength ?? 0)
   }
 
   /** Makes room for this number in every field. */
@@ -99,20 +105,31 @@ export class Vectors {
     rows[row * stride + words] = id
     index[at] = (hash & ~mask) | (row + 1)
     if (this.size * stride === rows.length) this.rows = doubled(rows)
-    if (this.size * 2 > index.length) this.reindex(2 * index.length)
+    if (this.size * 2 > index.length) this.migrate(2 * index.length, MIGRATED_AT_ONCE)
     return id
   }
 
-  private reindex(length: number): void {
-    const { rows, stride, size } = this
-    const index = (this.index = new Int32Array(length))
+  /** Enters some more rows in the successor, which takes over once it has them all. */
+  private migrate(length: number, count: number): void {
+    const { rows, stride } = this
+    const index = (this.successor ??= new Int32Array(length))
     const mask = length - 1
-    for (let row = 0; row < size; row++) {
+    const end = Math.min(this.size, this.migrated + count)
+    for (let row = this.migrated; row < end; row++) {
       const hash = hashOf(rows, row * stride, stride - 1)
       let at = hash & mask
       while (index[at] !== 0) at = (at + 1) & mask
       index[at] = (hash & ~mask) | (row + 1)
     }
+    this.migrated = end
+    if (end < this.size) return
+    this.index = index
+    this.dropSuccessor()
+  }
+
+  private dropSuccessor(): void {
+    this.successor = undefined
+    this.migrated = 0
   }
 
   private widen(): void {
@@ -130,7 +147,8 @@ export class Vectors {
     }
     this.rows = widened(rows, this.size)
     this.staged = widened(staged, staged.length / stride)
-    this.reindex(this.index.length)
+    this.dropSuccessor()
+    this.migrate(this.index.length, this.size)
   }
 }
 
