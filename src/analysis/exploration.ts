@@ -73,7 +73,7 @@ export class Exploration {
   *growUntil(enough: () => boolean): Job<void, Progress> {
     while (!this.coverage && !enough()) {
       this.stop = this.expandOldest()
-      yield { states: this.size }
+      if (this.next % 32 === 0 || !this.semantics.wasQuick) yield { states: this.size }
     }
   }
 

@@ -28,7 +28,8 @@ export function* explore(space: StateSpace, limits: Limits): Job<Coverage> {
       if (fault instanceof Fault) return { reason: 'fault', state: space.expanded, fault }
       throw fault
     }
-    yield // The caller may pause or cancel here.
+    // The caller may pause or cancel here.
+    if (space.expanded % 32 === 0 || !space.semantics.wasQuick) yield
   }
   return { reason: 'complete' }
 }

@@ -17,6 +17,8 @@ export interface Semantics {
   readonly initial: StateId
   /** In an order that depends on the state alone. May repeat itself, and may throw a `Fault`. */
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void
+  /** Whether the last `successors` only looked things up, so that a pause would cost more than it did. */
+  readonly wasQuick?: boolean
   label(id: LabelId): Label
   /** Asked only of states without transitions. */
   ending(state: StateId): Ending

@@ -7,6 +7,7 @@ import type { Term } from './terms'
 /** A way to store and step states, which are settled terms. All give the same transitions in the same order. */
 export interface Engine {
   readonly bytes: number
+  readonly wasQuick?: boolean
   idOf(state: Term): StateId
   termOf(state: StateId): Term
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void

@@ -68,6 +68,10 @@ export class CcsSemantics implements Semantics {
     this.engine.successors(state, emit)
   }
 
+  get wasQuick(): boolean | undefined {
+    return this.engine.wasQuick
+  }
+
   label(id: LabelId): Label {
     return this.labels.get(id)
   }

@@ -17,6 +17,7 @@ const NO_NETWORK = -1
  * those whose layouts come after `MAX_SLOTS` are used up, stay terms and are left to the rules.
  */
 export class CompiledEngine implements Engine, Registry {
+  wasQuick = false
   private readonly networks: Network[] = []
   private readonly bySkeleton = new Map<Term, Network>()
   /** By state id. The row of a state without a network is the id of its term. */
@@ -64,6 +65,7 @@ export class CompiledEngine implements Engine, Registry {
 
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void {
     const network = this.emitting ? undefined : this.collect(state)
+    this.wasQuick = network?.wasQuick ?? false
     if (!network) return this.interpret(state, emit)
     this.emitting = true
     try {

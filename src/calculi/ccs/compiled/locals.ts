@@ -12,8 +12,10 @@ import type { Enclosure, Junction, Layout } from './layout'
 interface Wire {
   /** Shared with other wires, so it can only rule out that a local state listens. */
   readonly bit: number
-  /** In ascending order, the slots that have had an input on it so far. */
-  readonly listeners: { readonly slot: number; readonly operand: number }[]
+  /** The slots that have had an input on it so far, each with the start of its operand. */
+  readonly listeners: Map<number, number>
+  /** By operand, the listeners outside it in ascending order. They grow in place. */
+  readonly audiences: Map<number, number[]>
   /** By their values as text. */
   readonly messages: Map<string, Message>
 }
@@ -26,8 +28,10 @@ interface Message {
 export interface Offer {
   readonly move: Move
   readonly wire: Wire
-  /** It cannot talk to the slots of its own operand here. */
-  readonly operand: number
+  /** The slots that may hear it. */
+  readonly audience: readonly number[]
+  /** That of its wire. */
+  readonly bit: number
   message: Message | undefined
   change: Change | undefined
   /** Who was last asked, and what that one may become. */
@@ -137,7 +141,8 @@ export class Locals {
             offers[junction!.level]!.push({
               move,
               wire,
-              operand,
+              audience: audienceOf(wire, operand),
+              bit: wire.bit,
               message: undefined,
               change: undefined,
               receiver: undefined,
@@ -211,14 +216,29 @@ export class Locals {
     const wires = this.wires.get(junction)!
     const key = `${arity} ${channel}`
     if (!wires.has(key)) {
-      wires.set(key, { bit: 1 << (this.wireCount++ % 30), listeners: [], messages: new Map() })
-      this.bytes += 500
+      const bit = 1 << (this.wireCount++ % 30)
+      wires.set(key, { bit, listeners: new Map(), audiences: new Map(), messages: new Map() })
+      this.bytes += 1000
     }
     return wires.get(key)!
   }
 }
 
-function listen({ listeners }: Wire, slot: number, operand: number): void {
-  const before = listeners.findLastIndex((listener) => listener.slot <= slot)
-  if (listeners[before]?.slot !== slot) listeners.splice(before + 1, 0, { slot, operand })
+function listen({ listeners, audiences }: Wire, slot: number, operand: number): void {
+  if (listeners.has(slot)) return
+  listeners.set(slot, operand)
+  for (const [sender, slots] of audiences) {
+    if (sender !== operand) slots.splice(slots.findLastIndex((other) => other < slot) + 1, 0, slot)
+  }
+}
+
+function audienceOf({ listeners, audiences }: Wire, operand: number): number[] {
+  if (!audiences.has(operand)) {
+    const slots = [...listeners.keys()].filter((slot) => listeners.get(slot) !== operand)
+    audiences.set(
+      operand,
+      slots.sort((one, other) => one - other),
+    )
+  }
+  return audiences.get(operand)!
 }

@@ -23,6 +23,7 @@ export class Network {
   private readonly vectors: Vectors
   /** The state that is being expanded. */
   private row = 0
+  private bytesBefore = 0
   private readonly codes: Int32Array
   private readonly current: Local[] = []
   /** Its steps have the places from 1 up to `places` among the staged vectors. */
@@ -47,6 +48,11 @@ export class Network {
     return this.vectors.bytes + this.locals.bytes
   }
 
+  /** Whether the last `collect` got by without the rules. */
+  get wasQuick(): boolean {
+    return this.locals.bytes === this.bytesBefore && this.elsewhere.size === 0
+  }
+
   idOf(state: Term): StateId {
     const codes = componentsOf(state).map((term, slot) => this.locals.of(slot, term).code)
     return this.vectors.idOf(Int32Array.from(codes)) as StateId
@@ -67,6 +73,7 @@ export class Network {
   collect(row: number): void {
     const { codes, current, locals } = this
     this.row = row
+    this.bytesBefore = locals.bytes
     this.places = 1
     if (this.elsewhere.size > 0) this.elsewhere.clear()
     this.vectors.unpack(row, codes)
@@ -107,11 +114,10 @@ export class Network {
       const offers = sender.offers[level]!
       for (let index = 0; index < offers.length; index++) {
         const offer = offers[index]!
-        const { listeners, bit } = offer.wire
-        for (let at = 0; at < listeners.length; at++) {
-          const listener = listeners[at]!
-          const receiver = current[listener.slot]!
-          if ((receiver.listening & bit) === 0 || listener.operand === offer.operand) continue
+        const { audience } = offer
+        for (let at = 0; at < audience.length; at++) {
+          const receiver = current[audience[at]!]!
+          if ((receiver.listening & offer.bit) === 0) continue
           if (offer.receiver !== receiver) locals.introduce(offer, receiver)
           const { replies } = offer
           for (let reply = 0; reply < replies.length; reply++)
