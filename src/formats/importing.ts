@@ -104,8 +104,8 @@ function closestLanguage(text: string, stated?: string): { language: string; par
   const order = /\?\(|!</.test(text) ? ['pi', 'ccs', 'csp'] : ['ccs', 'pi', 'csp']
   let best = { language: order[0]!, reach: -1 }
   for (const language of stated ? [stated] : order) {
-    const reach = SYNTAXES[language]!.strictParse(text, 'Model')
-    if (typeof reach !== 'number') return { language, parses: true }
+    const reach = SYNTAXES[language]!.reach(text)
+    if (reach === Infinity) return { language, parses: true }
     if (reach > best.reach) best = { language, reach }
   }
   return { language: best.language, parses: false }

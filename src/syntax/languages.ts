@@ -3,7 +3,7 @@ import type { LRParser } from '@lezer/lr'
 import * as ccs from './ccs'
 import { spelling } from './common/names'
 import type { Naming } from './common/naming'
-import type { StrictParser } from './common/strict'
+import { reachOf } from './common/strict'
 import type { Claims, Forms } from './common/summary'
 import * as csp from './csp'
 import type { Name } from './data'
@@ -14,7 +14,8 @@ import * as pi from './pi'
 export interface Syntax {
   readonly title: string
   readonly parser: LRParser
-  readonly strictParse: StrictParser
+  /** Up to where a text is a model of this language: `Infinity` if all of it is. */
+  readonly reach: (text: string) => number
   readonly keywords: ReadonlySet<string>
   readonly comment: string
   /** What ends a statement, besides a line break. */
@@ -41,7 +42,14 @@ function summary({
   FORMS,
   NAMING,
 }: typeof ccs | typeof pi | typeof csp): Omit<Syntax, 'title' | 'comment' | 'terminator'> {
-  return { parser, strictParse, keywords: KEYWORDS, starter: STARTER, forms: FORMS, naming: NAMING }
+  return {
+    parser,
+    reach: (text) => reachOf(strictParse, text),
+    keywords: KEYWORDS,
+    starter: STARTER,
+    forms: FORMS,
+    naming: NAMING,
+  }
 }
 
 export interface Statement extends Span {

@@ -122,7 +122,7 @@ class CcsModel implements Model {
     })
     const broken = brokenChecks.map((span) => ({
       ...span,
-      text: oneLine(text, span),
+      text: oneLine(text, span, 'CheckEntry'),
       problems: report.diagnostics.filter(
         ({ from, to }) => to >= span.from - 'assert '.length && from <= span.to,
       ),
@@ -175,7 +175,11 @@ class CcsModel implements Model {
     inModel: boolean,
   ): CcsProcess {
     const term = new Resolver(this.names, report, 'init', inModel).process(process)
-    return { text: oneLine(text, process), term, pilesUp: this.recursion.pilesUp(process) }
+    return {
+      text: oneLine(text, process, 'ProcessEntry'),
+      term,
+      pilesUp: this.recursion.pilesUp(process),
+    }
   }
 
   private formulas(report: Report): FormulaResolver {
@@ -204,7 +208,7 @@ class CcsModel implements Model {
     return {
       from: written.from,
       to: written.to,
-      text: oneLine(text, written),
+      text: oneLine(text, written, 'CheckEntry'),
       check,
       problems: report.diagnostics,
     }
@@ -233,10 +237,9 @@ function isComposition(process: ccs.Process): boolean {
 }
 
 /** A `*` can be a product, so only a parser can tell which comments to drop. */
-function oneLine(text: string, { from, to }: Span): string {
+function oneLine(text: string, { from, to }: Span, entry: 'ProcessEntry' | 'CheckEntry'): string {
   const source = text.slice(from, to)
-  const code = /(\*|\/\/).*[\r\n]/.test(source)
-    ? ccs.withoutComments(text, 'Model').slice(from, to)
-    : source
+  const code =
+    /\*|\/\//.test(source) && /[\r\n]/.test(source) ? ccs.withoutComments(source, entry) : source
   return code.replace(/\s+/g, ' ').trim()
 }

@@ -154,13 +154,19 @@ function relevantParameters({ program }: Store): Map<string, Set<string>> {
       .filter((_, index) => relevant.get(operator.name)!.has(parameters[index]!))
       .flatMap(variablesOf)
   }
-  for (let grown = true; grown;) {
-    grown = false
-    for (const [name, { body }] of parameterised) {
-      const names = relevant.get(name)!
-      for (const used of subterms(body).flatMap(decisive))
-        grown = names.size < names.add(used).size || grown
-    }
+  const callers = new Map([...relevant.keys()].map((name) => [name, new Set<string>()]))
+  for (const [name, { body }] of parameterised) {
+    for (const { operator } of subterms(body))
+      if (operator.kind === 'call') callers.get(operator.name)!.add(name)
+  }
+  const pending = new Set(parameterised.map(([name]) => name))
+  for (const name of pending) {
+    pending.delete(name)
+    const names = relevant.get(name)!
+    const before = names.size
+    for (const used of subterms(program.definitions.get(name)!.body).flatMap(decisive))
+      names.add(used)
+    if (names.size > before) for (const caller of callers.get(name)!) pending.add(caller)
   }
   return relevant
 }

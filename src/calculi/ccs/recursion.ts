@@ -1,4 +1,5 @@
 import { ccs, type Name, type Report } from '../../syntax'
+import { cyclesOf } from '../cycles'
 
 interface CallSite {
   readonly name: Name
@@ -20,33 +21,8 @@ function callsIn(process: ccs.Process, guarded = false, enclosed = false): CallS
   return ccs.subprocesses(process).flatMap((part) => callsIn(part, guarded, enclosed))
 }
 
-/** Gives equal names to definitions that call each other, directly or not (Kosaraju's two passes). */
 function cycles(graph: CallGraph): Map<string, string> {
-  const callers = new Map([...graph.keys()].map((name) => [name, [] as string[]]))
-  const finished: string[] = []
-  const seen = new Set<string>()
-  const stack = [...graph.keys()].map((name) => ({ name, leaving: false }))
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const { name, leaving } = top
-    if (leaving) finished.push(name)
-    if (seen.has(name) || !graph.has(name)) continue
-    seen.add(name)
-    stack.push({ name, leaving: true })
-    for (const call of graph.get(name)!) {
-      callers.get(call.name.text)?.push(name)
-      stack.push({ name: call.name.text, leaving: false })
-    }
-  }
-  const leaders = new Map<string, string>()
-  for (const leader of finished.reverse()) {
-    const pending = [leader]
-    for (const name of pending) {
-      if (leaders.has(name)) continue
-      leaders.set(name, leader)
-      for (const caller of callers.get(name)!) pending.push(caller)
-    }
-  }
-  return leaders
+  return cyclesOf([...graph.keys()], (caller) => graph.get(caller)!.map(({ name }) => name.text))
 }
 
 /** How a model's definitions call each other. */

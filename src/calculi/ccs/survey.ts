@@ -106,13 +106,16 @@ export function survey(
   for (const member of model.sets.flatMap((set) => set.members)) channel(member, new Map())
 
   // A parameter that its own definition uses keeps that use, so a clash is reported at the call.
-  for (let changed = true; changed;) {
-    changed = false
-    for (const { argument, scope, to } of passed) {
-      const from = scope.get(argument.name.text)
-      if (!from || from.channel || from.value || !(to.channel || to.value)) continue
-      Object.assign(from, { channel: to.channel, value: !to.channel })
-      changed = true
+  const sources = new Map<Usage, Usage[]>()
+  for (const { argument, scope, to } of passed) {
+    const from = scope.get(argument.name.text)
+    if (from && !sources.get(to)?.push(from)) sources.set(to, [from])
+  }
+  const known = [...sources.keys()].filter((usage) => usage.channel || usage.value)
+  for (const to of known) {
+    for (const from of sources.get(to) ?? []) {
+      if (from.channel || from.value) continue
+      known.push(Object.assign(from, { channel: to.channel, value: !to.channel }))
     }
   }
   for (const { argument, scope, to } of passed)

@@ -10,6 +10,9 @@ import { EMPTY, restrict, type Environment, type Origin, type Value } from './va
 
 /** Turns code into states. Calls, conditions and replications are worked out, and take no step. */
 export class Starter {
+  /** How each process without arguments starts. Every branch of a wide choice may come back to it. */
+  private readonly constants = new Map<Origin['callee']['definition'], Term>()
+
   constructor(
     private readonly program: Program,
     readonly table: Table,
@@ -111,8 +114,19 @@ export class Starter {
     if (origin.callee.definition.native) {
       return this.startValue(evaluator.apply(origin, at), at, owned, fresh)
     }
-    const { node, env } = evaluator.enter(origin, at)
-    const term = evaluator.within(origin, at, () => this.start(node, env, owned, fresh))
+    const { callee, args } = origin
+    const isConstant =
+      !fresh &&
+      args.length === 0 &&
+      callee.env.size === 0 &&
+      this.program.mobiles.length === 0 &&
+      !this.table.located
+    let term = isConstant ? this.constants.get(callee.definition) : undefined
+    if (!term) {
+      const { node, env } = evaluator.enter(origin, at)
+      term = evaluator.within(origin, at, () => this.start(node, env, owned, fresh))
+      if (isConstant) this.constants.set(callee.definition, term)
+    }
     return this.named(term, origin)
   }
 

@@ -46,10 +46,25 @@ export class Canonical {
     return groups.map(({ branches, replicated }) => ({
       replicated,
       branches: branches.map(({ shape, names }) => {
-        const pattern = this.patterns.get(shape) ?? this.study(shape)
+        const pattern = this.patterns.get(shape) ?? this.studyWithin(shape)
         return { pattern, knots: pattern.order.map((slot) => knotFor(names[slot]!, scope)) }
       }),
     }))
+  }
+
+  /** From the inside out, since a chain of prefixes can be longer than the stack is deep. */
+  private studyWithin(root: Shape): Pattern {
+    const { patterns } = this
+    const pending = [root]
+    for (let shape = pending.at(-1); shape; shape = pending.at(-1)) {
+      const height = pending.length
+      for (const { branches } of patterns.has(shape) ? [] : shape.bodies.flat())
+        for (const inner of branches) if (!patterns.has(inner.shape)) pending.push(inner.shape)
+      if (pending.length > height) continue
+      if (!patterns.has(shape)) this.study(shape)
+      pending.pop()
+    }
+    return patterns.get(root)!
   }
 
   private study(shape: Shape): Pattern {

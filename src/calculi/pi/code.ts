@@ -136,15 +136,19 @@ const needed = new WeakMap<Code, readonly string[]>()
 
 /** The variables and the jumps that stand free in the code's own text. */
 function freeAsWritten(code: Code): Set<string | Recursion> {
-  let found = written.get(code)
-  if (found) return found
-  found = new Set(expressionsOf(code).flatMap(variablesOf))
-  if (code.kind === 'jump') found.add(code.target)
-  for (const child of childrenOf(code)) for (const item of freeAsWritten(child)) found.add(item)
-  if ('variables' in code) for (const bound of code.variables) found.delete(bound)
-  if (code.kind === 'rec') found.delete(code)
-  written.set(code, found)
-  return found
+  const pending = written.has(code) ? [] : [code]
+  for (const part of pending)
+    for (const child of childrenOf(part)) if (!written.has(child)) pending.push(child)
+  // From the inside out, since a chain of prefixes can be longer than the stack is deep.
+  for (const part of pending.reverse()) {
+    const found = new Set<string | Recursion>(expressionsOf(part).flatMap(variablesOf))
+    if (part.kind === 'jump') found.add(part.target)
+    for (const child of childrenOf(part)) for (const item of written.get(child)!) found.add(item)
+    if ('variables' in part) for (const bound of part.variables) found.delete(bound)
+    if (part.kind === 'rec') found.delete(part)
+    written.set(part, found)
+  }
+  return written.get(code)!
 }
 
 /** A jump stands for its whole `rec`, so it needs that one's variables as well as its own. */

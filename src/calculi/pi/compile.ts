@@ -41,7 +41,7 @@ export function compilePi(
     withinStack(() => new PiModel(text, syntax, brokenChecks, report, overrides)),
   )
   if (!(model instanceof Fault)) return model.sound ? model : undefined
-  report.error('too-deep', { from: 0, to: 0 }, 'The model is nested too deeply to read.')
+  report.error('too-large', { from: 0, to: 0 }, model.message.replace('A state', 'The model'))
   return undefined
 }
 

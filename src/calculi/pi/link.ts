@@ -1,5 +1,8 @@
+import { Fault } from '../../lts'
 import type { Report } from '../../syntax'
+import { cyclesOf } from '../cycles'
 import type { Call, Definition } from './code'
+import { MAX_CAPTURED } from './limits'
 import type { Resolver } from './resolve'
 
 /** Finds which names each definition leaves to its callers, and which definitions are recursive. */
@@ -11,32 +14,32 @@ export function link(resolvers: ReadonlyMap<Definition, Resolver>): void {
     for (const call of calls.keys()) callers.get(call.definition)!.push([definition, call])
     for (const { text } of unbound) pending.push([definition, text])
   }
+  let passed = 0
   for (const [definition, name] of pending) {
     if (definition.captured.has(name)) continue
     definition.captured.add(name)
+    if ((passed += callers.get(definition)!.length) > MAX_CAPTURED) {
+      const message = `The calls of this model pass on more than ${MAX_CAPTURED.toLocaleString('en')} free names in all.`
+      throw new Fault('limit', message)
+    }
     for (const [caller, call] of callers.get(definition)!) {
       if (!call.restricted.has(name)) pending.push([caller, name])
     }
   }
-  const callersOf = (definition: Definition): Definition[] =>
-    callers.get(definition)!.map(([caller]) => caller)
-  const calleesOf = (definition: Definition): Definition[] =>
-    [...resolvers.get(definition)!.calls.keys()].map((call) => call.definition)
-  for (const definition of resolvers.keys()) {
-    if (definition.recursive) continue
-    const above = reached(definition, callersOf)
-    if (!above.has(definition)) continue
-    for (const other of reached(definition, calleesOf)) {
-      if (above.has(other)) Object.assign(other, { recursive: true, family: definition })
-    }
+  const callees = new Map(
+    [...resolvers].map(([caller, { calls }]) => [
+      caller,
+      [...calls.keys()].map((call) => call.definition),
+    ]),
+  )
+  const leaders = cyclesOf([...callees.keys()], (caller) => callees.get(caller)!)
+  const families = new Map<Definition | undefined, Definition>()
+  for (const [definition, called] of callees) {
+    const leader = leaders.get(definition)
+    if (!called.some((callee) => leaders.get(callee) === leader)) continue
+    if (!families.has(leader)) families.set(leader, definition)
+    Object.assign(definition, { recursive: true, family: families.get(leader) })
   }
-}
-
-/** In one step or more. */
-function reached(start: Definition, next: (from: Definition) => Definition[]): Set<Definition> {
-  const found = new Set(next(start))
-  for (const definition of found) for (const other of next(definition)) found.add(other)
-  return found
 }
 
 /** Only a `new` captures the names of a callee, which surprises where an input seems to. */

@@ -8,11 +8,14 @@ import type { Thread } from './threads'
 const [PARALLEL, CHOICE, PREFIX] = [0, 1, 2]
 /** The level of `+` and `-` among expressions. Anything looser needs brackets inside `<…>`. */
 const ARITHMETIC = 4
+/** What lies deeper in a term is shown as an ellipsis. */
+const MAX_DEPTH = 400
 
 /** Writes processes as their author would, priming a binder only where it would capture. */
 export class Printer {
   /** The binders that had to be primed so far: the author's name, and the one shown. */
   readonly renamed = new Map<string, string>()
+  private depth = 0
 
   /** `spellings` says what each private name is called. */
   constructor(private readonly spellings: ReadonlyMap<string, string>) {}
@@ -75,6 +78,12 @@ export class Printer {
   }
 
   private code(code: Code, environment: Environment, level: number): string {
+    const text = ++this.depth > MAX_DEPTH ? '…' : this.operator(code, environment, level)
+    this.depth--
+    return text
+  }
+
+  private operator(code: Code, environment: Environment, level: number): string {
     const tight = (part: Code, inner = environment): string => this.code(part, inner, PREFIX)
     switch (code.kind) {
       case 'nil':

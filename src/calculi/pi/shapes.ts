@@ -2,6 +2,7 @@ import { Sequences } from '../../lts'
 import { exprKey, literal, type Expr } from '../data'
 import { extend, type Closure } from './closures'
 import { childrenOf, expressionsOf } from './code'
+import { MAX_PREFIX_DEPTH, pastLimit } from './limits'
 import { isName, isPrivate, leavesOf, mapLeaves, variable } from './names'
 import type { Spreader, Thread } from './threads'
 
@@ -49,7 +50,16 @@ function slotAt(index: number, isVariable: boolean): Expr {
     : literal(`#${index}`))
 }
 
+/** How deep one shape waits for another on the stack, before that one is built by itself. */
+const MAX_WAITING = 100
+
+/** Unwinds the stack, so that a shape far inside a long chain of prefixes can be built first. */
+class Postponed {
+  constructor(readonly closure: Closure) {}
+}
+
 export class Shapes {
+  private waiting = 0
   /** Numbers a piece of code with its environment, in which bound names have become slots. */
   private readonly keys = new Sequences()
   private readonly words = new Map<string, number>()
@@ -64,7 +74,9 @@ export class Shapes {
 
   of(thread: Thread): Group {
     if (thread.group) return thread.group
-    const branches = thread.branches.map((branch) => this.instance(branch))
+    const branches = thread.branches.map((branch) =>
+      this.waiting > 0 ? this.instance(branch) : this.outermost(branch),
+    )
     const names =
       branches.length === 1
         ? branches[0]!.names
@@ -74,6 +86,22 @@ export class Shapes {
 
   freeNames(threads: readonly Thread[]): string[] {
     return [...freeNamesOf(threads.map((thread) => this.of(thread)))].sort()
+  }
+
+  private outermost(closure: Closure): Instance {
+    for (const pending = [closure]; ;) {
+      try {
+        const instance = this.instance(pending.at(-1)!)
+        if (pending.length === 1) return instance
+        pending.pop()
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error
+        if (pending.push(error.closure) * MAX_WAITING > MAX_PREFIX_DEPTH)
+          throw pastLimit(MAX_PREFIX_DEPTH, 'prefixes in a row')
+      } finally {
+        this.waiting = 0
+      }
+    }
   }
 
   private instance({ code, environment }: Closure): Instance {
@@ -95,10 +123,12 @@ export class Shapes {
     const key = keys.intern()
     if (key === this.known.length) this.known.push(undefined)
     if (!this.known[key]) {
+      if (++this.waiting > MAX_WAITING) throw new Postponed({ code, environment })
       const abstract = new Map<string, Expr>()
       for (const [name, value] of environment) abstract.set(name, mapLeaves(value, toSlot))
       const names = slots.map((slot) => boundName(slot)!)
       const shape = this.build({ code, environment: abstract }, names, key)
+      this.waiting--
       this.known[key] = { shape, used: shape.slots.map((slot) => names.indexOf(slot)) }
     }
     const { shape, used } = this.known[key]

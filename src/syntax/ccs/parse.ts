@@ -1,4 +1,4 @@
-import type { SyntaxNode, Tree } from '@lezer/common'
+import type { SyntaxNode } from '@lezer/common'
 import type { Check } from '../checks'
 import type { Report, Span } from '../diagnostics'
 import type { Model, Process } from './ast'
@@ -6,9 +6,9 @@ import { readFormula } from '../common/read-formula'
 import { readCheck } from './read-check'
 import { readDomain, readExpression } from '../common/read-data'
 import { readChannel, readProcess } from './read-process'
-import { parts, Reader, span, TooDeep } from '../common/reader'
+import { parts, Reader, span } from '../common/reader'
 import { explainSlip } from './slips'
-import { blank, type Entry } from '../common/strict'
+import { blank, withinNesting, type Entry } from '../common/strict'
 import { strictParse, withoutComments } from './strict'
 
 /** More would be noise, and each costs a parse. */
@@ -21,8 +21,12 @@ export interface ParsedModel {
   readonly brokenChecks: readonly Span[]
 }
 
-/** Reports one error for each faulty statement: it is blanked out, and the rest parsed again. */
 export function parseModel(text: string, report: Report): ParsedModel {
+  return withinNesting(report, () => parseStatements(text, report)) ?? { brokenChecks: [] }
+}
+
+/** Reports one error for each faulty statement: it is blanked out, and the rest parsed again. */
+function parseStatements(text: string, report: Report): ParsedModel {
   const brokenChecks: Span[] = []
   let outcome = strictParse(text, 'Model')
   const original = typeof outcome === 'number' ? withoutComments(text, 'Model') : text
@@ -41,7 +45,7 @@ export function parseModel(text: string, report: Report): ParsedModel {
     code = blank(code, statement)
     outcome = strictParse(code, 'Model')
   }
-  return { model: usable ? read(text, outcome, report, readModel) : undefined, brokenChecks }
+  return { model: usable ? readModel(new Reader(text), outcome.topNode) : undefined, brokenChecks }
 }
 
 export function parseProcess(text: string, report: Report): Process | undefined {
@@ -62,21 +66,13 @@ function parseEntry<T>(
   report: Report,
   readTop: Read<T>,
 ): T | undefined {
-  const outcome = strictParse(text, entry)
-  if (typeof outcome !== 'number') return read(text, outcome, report, readTop)
-  const code = withoutComments(text, entry)
-  explainSlip({ code, original: code, failure: outcome, entry }, report)
-  return undefined
-}
-
-function read<T>(text: string, tree: Tree, report: Report, readTop: Read<T>): T | undefined {
-  try {
-    return readTop(new Reader(text), tree.topNode)
-  } catch (error) {
-    if (!(error instanceof TooDeep)) throw error
-    report.error('too-deep', error.at, error.message)
+  return withinNesting(report, () => {
+    const outcome = strictParse(text, entry)
+    if (typeof outcome !== 'number') return readTop(new Reader(text), outcome.topNode)
+    const code = withoutComments(text, entry)
+    explainSlip({ code, original: code, failure: outcome, entry }, report)
     return undefined
-  }
+  })
 }
 
 function readModel(reader: Reader, top: SyntaxNode): Model {

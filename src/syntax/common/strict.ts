@@ -1,17 +1,33 @@
 import type { Tree } from '@lezer/common'
 import type { LRParser } from '@lezer/lr'
-import type { Span } from '../diagnostics'
+import type { Report, Span } from '../diagnostics'
+import { TooDeep } from './reader'
 
 export type Entry = 'Model' | 'ProcessEntry' | 'CheckEntry'
 
-/** Gives the tree, or else the offset up to which the text makes sense. */
+/** Gives the tree, or else the offset up to which the text makes sense. May throw `TooDeep`. */
 export type StrictParser = (text: string, entry: Entry) => Tree | number
+
+/**
+ * Lezer keeps trees shallow for editors by closing constructs early, also when it is strict: once
+ * its stack holds 8,400 numbers, and after 300 long operands to the left of one operator. That
+ * would misread a model. It has no option for either, so we look at its state.
+ */
+interface Internals {
+  readonly stacks: readonly { readonly stack: readonly number[] }[]
+  bigReductionCount: number
+}
+const MAX_STACK = 8_000
 
 export function strictly(parser: LRParser): StrictParser {
   return (text, entry) => {
     const parse = parser.configure({ top: entry, strict: true }).startParse(text)
+    const internals = parse as unknown as Internals
     try {
       for (;;) {
+        internals.bigReductionCount = 0
+        if (internals.stacks[0]!.stack.length > MAX_STACK)
+          throw new TooDeep({ from: parse.parsedPos, to: parse.parsedPos })
         const tree = parse.advance()
         if (tree) return tree
       }
@@ -19,6 +35,28 @@ export function strictly(parser: LRParser): StrictParser {
       if (error instanceof SyntaxError) return parse.parsedPos
       throw error
     }
+  }
+}
+
+/** The result of `read`, or nothing and an error if the text is nested too deeply. */
+export function withinNesting<T>(report: Report, read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error
+    report.error('too-deep', error.at, error.message)
+    return undefined
+  }
+}
+
+/** Up to where the text is a model: `Infinity` if all of it is. */
+export function reachOf(strictParse: StrictParser, text: string): number {
+  try {
+    const outcome = strictParse(text, 'Model')
+    return typeof outcome === 'number' ? outcome : Infinity
+  } catch (error) {
+    if (error instanceof TooDeep) return error.at.from
+    throw error
   }
 }
 

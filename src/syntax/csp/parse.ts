@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parts, Reader, TooDeep } from '../common/reader'
-import { blank, type Entry } from '../common/strict'
+import { blank, withinNesting, type Entry } from '../common/strict'
 import { Report, type Diagnostic, type Span } from '../diagnostics'
 import type { Check, Expression, Model, Tag } from './ast'
 import { readCheck, readFormula } from './read-check'
@@ -18,8 +18,12 @@ export interface ParsedModel {
   readonly brokenChecks: readonly (Span & { readonly problems: readonly Diagnostic[] })[]
 }
 
-/** Reports one error for each faulty declaration: it is blanked out, and the rest parsed again. */
 export function parseModel(text: string, report: Report): ParsedModel {
+  return withinNesting(report, () => parseStatements(text, report)) ?? { brokenChecks: [] }
+}
+
+/** Reports one error for each faulty declaration: it is blanked out, and the rest parsed again. */
+function parseStatements(text: string, report: Report): ParsedModel {
   const brokenChecks: ParsedModel['brokenChecks'][number][] = []
   let code = withoutComments(text)
   let usable = true
@@ -81,8 +85,8 @@ function parseEntry<T>(
   read: (reader: Reader, top: SyntaxNode) => T,
 ): T | undefined {
   const code = withoutComments(text)
-  const outcome = strictParse(code, entry)
   try {
+    const outcome = strictParse(code, entry)
     if (typeof outcome !== 'number') return read(new Reader(code), outcome.topNode)
     complain(explainSlip(code, outcome, entry).slip, report)
   } catch (error) {

@@ -139,13 +139,9 @@ function readNumber(reader: Reader, node: SyntaxNode): number {
 }
 
 function chain(reader: Reader, node: SyntaxNode, operator: string): SyntaxNode[] {
-  const found: SyntaxNode[] = []
-  while (node.name === 'Binary' && operatorOf(reader, node) === operator) {
-    const [left, right] = operandsOf(node)
-    found.push(right!)
-    node = left!
-  }
-  return [node, ...found.reverse()]
+  if (node.name !== 'Binary' || operatorOf(reader, node) !== operator) return [node]
+  const [first, ...rest] = operandsOf(node)
+  return [...reader.nested(node, () => chain(reader, first!, operator)), ...rest]
 }
 
 /** The two sides of `x:S`, or just the node. */

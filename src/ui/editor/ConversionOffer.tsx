@@ -20,11 +20,12 @@ async function offerFor(text: string, hasErrors: boolean): Promise<Offer | undef
   const imported = await ask('import', { text, name: hasErrors ? '' : `model.${language}` })
   if (!imported) return undefined
   const differs = imported.language !== language || imported.text !== text
-  const parses = (ours = ''): boolean =>
-    typeof SYNTAXES[imported.language]!.strictParse(ours, 'Model') !== 'number'
-  const parsesHere = (): boolean =>
-    typeof SYNTAXES[language]!.strictParse(text, 'Model') !== 'number'
-  const helps = hasErrors && differs && parses(imported.text) && !parsesHere()
+  const parses = (ours: string, as: string): boolean => SYNTAXES[as]!.reach(ours) === Infinity
+  const helps =
+    hasErrors &&
+    differs &&
+    parses(imported.text ?? '', imported.language) &&
+    !parses(text, language)
   return imported.dialect || (helps && imported.text) ? { text, imported } : undefined
 }
 
