@@ -86,10 +86,12 @@ describe('files as people save them', () => {
     'curly apostrophes': (clean) => clean.replaceAll("'", '’'),
     ligatures: (clean) => clean.replaceAll('fi', '\ufb01'),
     'decomposed accents': (clean) => clean.normalize('NFD'),
+    'terminal colours': (clean) => `\x1b[1;31m${clean}\x1b[0m`,
+    'a Markdown fence': (clean) => `\`\`\`ccs\n${clean.trimEnd()}\n\`\`\`\n`,
     'a DOS end mark': (clean) => `${clean}\x1a`,
   }
   it.each(Object.entries(habits))('reads %s as the clean file', (_, spoil) => {
-    const straight = (source: string): string => converted(source).replaceAll('’', "'")
+    const straight = (source: string): string => converted(source).replaceAll('’', "'").trim()
     for (const sample of [...Object.values(SAMPLES), "// é\nP = 'fill.P;"])
       expect(straight(spoil(sample))).toBe(straight(sample))
   })
