@@ -32,6 +32,11 @@ export class App {
     await this.settled()
   }
 
+  async whole() {
+    await this.button('Whole graph').click()
+    await this.settled()
+  }
+
   async retype(text) {
     await this.editor.click()
     await this.page.keyboard.press('ControlOrMeta+a')

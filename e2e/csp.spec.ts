@@ -83,9 +83,9 @@ test('a long run shows the snapshots around its current step', async ({ app, pag
   await app.button('Random steps').click()
   await page.getByLabel('Number of random steps').fill('3000')
   await app.button('Take random steps').click()
-  await expect(snapshot(page, 1001).getByLabel('talk from Phone to ActiveA(talk)')).toBeVisible()
+  await expect(snapshot(page, 1001).getByLabel('talk from Phone to StationA')).toBeVisible()
   await app.button('Go to snapshot 1000').click()
-  await expect(snapshot(page, 1000).getByLabel('talk from Phone to IdleB')).toBeVisible()
+  await expect(snapshot(page, 1000).getByLabel('talk from Phone to StationB')).toBeVisible()
 })
 
 test('a step into CHAOS names the process, the channel and the rule', async ({ app, page }) => {

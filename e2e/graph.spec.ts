@@ -157,3 +157,27 @@ test('the translation to pure CCS can be read, checked and opened, and the graph
   const [file] = await Promise.all([page.waitForEvent('download'), app.button('Download').click()])
   expect(readFileSync(await file.path(), 'utf8')).toMatch(/^des \(0,6,4\)\n\(0,"in_0",1\)/)
 })
+
+test('a graph opens whole only where its labels can be read', async ({ app, page }) => {
+  const pressed = page
+    .getByRole('group', { name: 'Graph mode' })
+    .getByRole('button', { pressed: true })
+  await app.example('handover')
+  await expect(pressed).toHaveText('Step by step')
+  await page.setViewportSize({ width: 2560, height: 1440 })
+  await app.example('copiers')
+  await app.example('handover')
+  await expect(pressed).toHaveText('Whole graph')
+  for (const { fontSize } of (await app.picture()).labels) expect(fontSize).toBeGreaterThan(8)
+})
+
+test('short labels of one arrow stand side by side, and each takes its own step', async ({
+  app,
+}) => {
+  await app.source('A = b.A + c.A;')
+  const [b, c] = await app.choices()
+  expect(c.y1).toBe(b.y1)
+  expect(c.x1).toBeCloseTo(b.x2)
+  await app.clickLabel('c')
+  expect(await app.traceNames()).toEqual(['c'])
+})

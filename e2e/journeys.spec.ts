@@ -36,7 +36,7 @@ test.describe('a student', () => {
     await app.button('44 deadlocks').click()
     await expect(app.trace).toHaveCount(12)
     await expect(app.current).toContainText('All four components wait to send')
-    await expect(app.current).toContainText('but Trans is busy')
+    await expect(app.current).toContainText('but Trans is not listening')
 
     await app.editor.getByText(/^Send\(d, b\) =/).click()
     await page.keyboard.press('End')
@@ -106,6 +106,7 @@ test.describe('a student', () => {
 
 test('a lecturer prepares, gives and publishes the hand-over', async ({ app, page, browser }) => {
   await app.example('handover')
+  await app.whole()
   const offset = async (view) => {
     const { states } = await view.picture()
     const [first, second] = [centre(states[0]), centre(states[1])]

@@ -6,10 +6,10 @@ async function expectTheDeadlock(app) {
   await expect(app.current).toContainText('Deadlock. All four components wait to send')
   const rows = app.current.getByRole('listitem')
   await expect(rows).toContainText([
-    /^Sender.*waits to send 'send\(d2,1\), but Trans is busy/,
-    /^Trans.*waits to send 'trans\(d2,1\), but Receiver is busy/,
-    /^Ack.*waits to send 'ack\(0\) or 'ack\(err\), but Sender is busy/,
-    /^Receiver.*waits to send 'reply\(1\), but Ack is busy/,
+    /^Sender.*waits to send 'send\(d2,1\), but Trans is not listening/,
+    /^Trans.*waits to send 'trans\(d2,1\), but Receiver is not listening/,
+    /^Ack.*waits to send 'ack\(0\) or 'ack\(err\), but Sender is not listening/,
+    /^Receiver.*waits to send 'reply\(1\), but Ack is not listening/,
   ])
   await expect(app.enabled).toHaveCount(0)
   expect(await app.traceNames()).toEqual(NAMES)

@@ -193,3 +193,9 @@ test('minimising takes the transitions, and says where it may fall short', async
   await expect(app.status).toHaveText(/^4 states/)
   await expect(page.getByText('may be left apart')).toBeVisible()
 })
+
+test('a process without reductions leads on to its transitions', async ({ app }) => {
+  await app.example('diamond')
+  await app.button('Show transitions').click()
+  await expect(app.enabled).toHaveCount(2)
+})

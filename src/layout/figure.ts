@@ -9,8 +9,15 @@ export interface NodeFigure extends Size {
 
 export interface EdgeFigure extends Size {
   readonly edge: SceneEdge
-  /** One for each caption that is shown, and perhaps a last one that counts the rest. */
   readonly lines: readonly Notation[]
+  /** The same text by caption, and perhaps a last one that counts the rest. */
+  readonly cells: readonly Cell[]
+}
+
+/** A caption's text, with its centre relative to the label's. */
+interface Cell extends Point {
+  readonly text: Notation
+  readonly width: number
 }
 
 /** A scene with its text set and measured. */
@@ -43,6 +50,8 @@ export interface Arrangement {
 const NODE_SIZE = 38
 const MAX_CAPTIONS = 5
 const LABEL_PADDING = 6
+/** Captions stand side by side up to this width, since one above another can read as a sequence. */
+const MAX_ROW_WIDTH = 130
 /** How far along its line a label may slide to find room. */
 const SLIDES = [0, -0.13, 0.13, -0.24, 0.24]
 
@@ -72,11 +81,31 @@ function nodeFigure(node: SceneNode, ruler: Ruler): NodeFigure {
 function edgeFigure(edge: SceneEdge, ruler: Ruler): EdgeFigure {
   const { captions } = edge
   const shown = captions.length > MAX_CAPTIONS + 1 ? captions.slice(0, MAX_CAPTIONS) : captions
-  const lines = shown.map(({ notation }) => wrapped(notation, 260, 1, ruler)[0]!)
+  const texts = shown.map(({ notation }) => wrapped(notation, 260, 1, ruler)[0]!)
   if (shown.length < captions.length)
-    lines.push([{ text: `+${captions.length - shown.length} more` }])
-  const { width, height } = sizeOf(lines, ruler)
-  return { edge, lines, width: Math.ceil(width) + 2 * LABEL_PADDING, height: height + 2 }
+    texts.push([{ text: `+${captions.length - shown.length} more` }])
+  const listed = (comma: string): Notation[] =>
+    texts.map((text, index) => (index < texts.length - 1 ? [...text, { text: comma }] : text))
+  const widthOf = (text: Notation): number => sizeOf([text], ruler).width
+  const inRow = texts.length > 1 && widthOf(listed(', ').flat()) <= MAX_ROW_WIDTH
+  const lines = inRow ? [listed(', ').flat()] : listed(',')
+  const size = sizeOf(lines, ruler)
+  const width = Math.ceil(size.width) + 2 * LABEL_PADDING
+  let right = -size.width / 2
+  const cells = inRow
+    ? listed(', ').map((text) => ({
+        text,
+        width: widthOf(text),
+        x: (right += widthOf(text)) - widthOf(text) / 2,
+        y: 0,
+      }))
+    : lines.map((text, index) => ({
+        text,
+        width,
+        x: 0,
+        y: (index - (lines.length - 1) / 2) * LINE_HEIGHT,
+      }))
+  return { edge, lines, cells, width, height: size.height + 2 }
 }
 
 export function sketchOf({ nodes, edges, spine }: Figure, width?: number): Sketch {

@@ -46,6 +46,13 @@ export function* decideCsp(question: Question, limits: Limits): Job<Verdict, Pro
   if (claim.kind === 'refinement' && semantics.isChaos(roots[0]!)) {
     warnings.push('The specification is `CHAOS` from the start. Does it lack an `owning`?')
   }
+  if (
+    'relation' in claim &&
+    claim.relation.text === 'trace' &&
+    verdict.evidence?.kind === 'trace'
+  ) {
+    warnings.push("`trace` counts silent steps too. For CSP's traces, use `[T=` or `weak-trace`.")
+  }
   if (metChaos && !seesChaos(claim)) {
     warnings.push(
       'The check met `CHAOS`, which it takes for a mere silent loop. Check `:[chaos free]`, or use `[FD]`.',

@@ -1,5 +1,11 @@
 import type { Semantics } from '../../lts'
-import { counted, type Evidence, type TraceEvidence, type Verdict } from '../verdict'
+import {
+  counted,
+  type Evidence,
+  type FormulaEvidence,
+  type TraceEvidence,
+  type Verdict,
+} from '../verdict'
 import { relationNamed, type Relation } from './relations'
 
 export type Mode = 'equivalence' | 'preorder'
@@ -36,11 +42,7 @@ function reason(
   semantics: Semantics,
 ): string {
   if (evidence?.kind === 'trace') return `: ${traceReason(evidence, semantics)}`
-  if (evidence?.kind === 'formula') {
-    const { formula, depth } = evidence
-    const shown = formula.length > MAX_QUOTED ? `a formula of depth ${depth}` : `\`${formula}\``
-    return `: only the left one satisfies ${shown}`
-  }
+  if (evidence?.kind === 'formula') return `: ${formulaReason(evidence)}`
   if (!holds) return ', but no formula that shows it could be written out'
   if (evidence?.kind !== 'classes') return ''
   const { adjective } = relationNamed(evidence.relation)!
@@ -48,6 +50,11 @@ function reason(
   if (finer) return `, since they are ${adjective}`
   if (!evidence.complete) return ', whatever the states that were not explored do'
   return `: their states fall into ${counted(evidence.classes.length, 'class', 'classes')}`
+}
+
+export function formulaReason({ formula, depth }: FormulaEvidence): string {
+  const shown = formula.length > MAX_QUOTED ? `a formula of depth ${depth}` : `\`${formula}\``
+  return `only the left one satisfies ${shown}`
 }
 
 function traceReason(evidence: TraceEvidence, semantics: Semantics): string {

@@ -2,6 +2,7 @@ import { Fault, shortfall, isFresh, isMobile } from '../../lts'
 import type { Job, LabelPattern, Limits, MobileSemantics } from '../../lts'
 import { Report, type Formula } from '../../syntax'
 import { decide, validateCheck } from '../decide'
+import { formulaReason } from '../equivalence/finding'
 import { counted, opposite, type Progress, type Question, type Verdict } from '../verdict'
 import { Arena, type States } from './arena'
 import { BinderLogic, wordsIn } from './binders'
@@ -78,10 +79,12 @@ function* compare(
     if (solution.winner === 'defender') relations.push(pairsOf(arena, solution))
     else if (!solution.winner) undecided ??= unknown(solution.coverage, limits)
     else {
-      const summary = oneWay
-        ? 'The right process does not simulate the left.'
-        : `They are not ${relation.adjective}.`
-      return { verdict: 'fails', summary, evidence: yield* refutation(arena, solution) }
+      const evidence = yield* refutation(arena, solution)
+      const finding = oneWay
+        ? 'The right process does not simulate the left'
+        : `They are not ${relation.adjective}`
+      const reason = evidence?.kind === 'formula' ? `: ${formulaReason(evidence)}` : ''
+      return { verdict: 'fails', summary: `${finding}${reason}.`, evidence }
     }
   }
   const finding = oneWay ? 'The right process simulates the left' : `They are ${relation.adjective}`

@@ -16,5 +16,6 @@ export const FORMS: Forms = [
   ['!a?(x).P', 'one copy for each use'],
   ['option asynchronous;', 'no choice, and nothing after an output'],
   ['option explicit_steps;', 'rec and if take a step'],
+  ['_1   *_1   ^_1', 'in labels: a fresh name; just received; just extruded'],
   ['init P;', 'what opens first'],
 ]

@@ -7,8 +7,8 @@ import { useAnswer, useFields } from '../common/hooks'
 import { Maths } from '../common/text'
 import { counted } from '../common/words'
 import { Outcomes } from '../simulate/Choices'
-import { setOpen } from '../state/exploring'
-import { set, type State } from '../state/store'
+import { pin, preferSteps, setOpen } from '../state/exploring'
+import type { State } from '../state/store'
 import { go, pointAtEdge, pointAtNothing } from '../state/walking'
 import { Canvas } from './Canvas'
 import type { Hit } from './graph-view'
@@ -55,7 +55,8 @@ export function MainGraph({ scene }: { scene: NonNullable<State['scene']> }): Re
       onTap={(hit) => current && tap(hit)}
       onPoint={point}
       onMenu={(node, at) => setMenu({ node, at })}
-      onPin={(moved) => set({ pins: moved })}
+      onPin={pin}
+      onCramped={preferSteps}
     >
       {hovered && current && !menu && <Tip hit={hovered} />}
       {menu && <StateMenu {...menu} onClose={() => setMenu(undefined)} />}

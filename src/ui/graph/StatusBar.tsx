@@ -53,6 +53,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
   const stopped = exploring ? undefined : stats?.stopped
   const fault = stopped && stats?.fault
   const canGoOn = stats && !stats.complete && !stale && !fault && stopped?.reason !== 'memory'
+  const harmless = stats ? stats.deadlocks - stats.stuck : 0
   const notes = [
     ...(scene?.excerpt
       ? [
@@ -62,6 +63,9 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
     ...(outline?.switches
       .filter(({ name }) => subject?.switches[name])
       .map(({ title }) => `${title}: on.`) ?? []),
+    ...(harmless > 0 && stats!.stuck > 0
+      ? [`${counted(harmless, 'deadlock is a harmless end', 'deadlocks are harmless ends')}.`]
+      : []),
     ...(stats?.assumptions ?? []),
   ]
   return (

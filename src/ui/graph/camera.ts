@@ -17,6 +17,8 @@ export interface Focus {
 const MARGIN = 18
 /** Labels are 11 pixels high at this zoom. */
 export const READABLE_ZOOM = 0.8
+/** Below this, they can no longer be made out. */
+export const LEGIBLE_ZOOM = 0.6
 
 const zoomToHold = (box: Box, { width, height }: Size): number =>
   Math.min((width - 2 * MARGIN) / (box.x2 - box.x1), (height - 2 * MARGIN) / (box.y2 - box.y1))

@@ -5,6 +5,7 @@ import { fontLoaded } from '../common/lettering'
 import {
   fitting,
   following,
+  LEGIBLE_ZOOM,
   naturalZoom,
   READABLE_ZOOM,
   revealing,
@@ -27,6 +28,8 @@ export interface Listeners {
   onMenu?(node: SceneNode, at: Point): void
   onPin?(pins: Pins): void
   onFailure?(): void
+  /** A new picture would be too small to read. Returns whether another is coming in its place. */
+  onCramped?(): boolean
 }
 
 export interface Showing {
@@ -186,12 +189,22 @@ export class GraphView {
         continues ? this.followed : undefined,
       )
       if (this.cy.destroyed()) return
-      if (placement) this.adopt(showing, placement, continues)
-      else this.listeners().onFailure?.()
+      if (!placement) this.listeners().onFailure?.()
+      else if (continues || !this.isCramped(placement) || !this.listeners().onCramped?.())
+        this.adopt(showing, placement, continues)
+      else {
+        if (this.wanted === showing) this.wanted = undefined
+        continue
+      }
       this.shown = showing
     }
     this.laying = false
-    this.run()
+    if (this.wanted) this.run()
+  }
+
+  private isCramped(placement: Placement): boolean {
+    const least = this.magnification ? READABLE_ZOOM : LEGIBLE_ZOOM
+    return !placement.figure.spine && fitting(placement.boxes(this.pins), this.screen).zoom < least
   }
 
   private adopt(showing: Showing, placement: Placement, continues: boolean): void {

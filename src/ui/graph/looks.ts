@@ -11,6 +11,7 @@ export interface Tint {
 export interface Emphasis {
   readonly current?: StateKey
   readonly visited?: ReadonlySet<StateKey>
+  /** Edge ids, and each with a space and the name of the step where that is known. */
   readonly walked?: ReadonlySet<string>
   /** Edges that can be taken now. */
   readonly enabled?: ReadonlySet<string>

@@ -186,8 +186,9 @@ function paintLabel(
   centre: Point,
   scale: number,
 ): PlacedLabel[] {
-  const { edge, lines, width } = label
-  const { pointed } = emphasis
+  const { edge, cells } = label
+  const { pointed, walked } = emphasis
+  const taken = edge.captions.filter(({ name }) => walked?.has(`${edge.id} ${name}`))
   const enabled = emphasis.enabled?.has(edge.id)
   context.font = fontOf(FONT_SIZE * scale)
   pill(
@@ -197,11 +198,8 @@ function paintLabel(
     enabled ? palette.surface : palette.canvas,
     enabled ? palette.accent : undefined,
   )
-  return lines.map((line, index) => {
-    const middle = {
-      x: centre.x,
-      y: centre.y + (index - (lines.length - 1) / 2) * LINE_HEIGHT * scale,
-    }
+  return cells.map(({ text, x, y, width }, index) => {
+    const middle = { x: centre.x + x * scale, y: centre.y + y * scale }
     const box = boxAround(middle, { width, height: LINE_HEIGHT }, scale)
     const { name } = edge.captions[index]!
     const lit = pointed?.edge === edge.id && (pointed.name ?? name) === name
@@ -212,13 +210,10 @@ function paintLabel(
         7 * scale,
         palette.accent,
       )
-    const plain = emphasis.walked?.has(edge.id)
-      ? palette.accent
-      : figure.spine
-        ? palette.muted
-        : palette.ink
+    const wasTaken = taken.length > 0 ? taken.includes(edge.captions[index]!) : walked?.has(edge.id)
+    const plain = wasTaken ? palette.accent : figure.spine ? palette.muted : palette.ink
     context.fillStyle = lit ? palette['on-accent'] : enabled ? palette.ink : plain
-    drawLine(context, line, middle.x, middle.y + scale, scale)
+    drawLine(context, text, middle.x, middle.y + scale, scale)
     return { ...box, edge: edge.id, name, fontSize: FONT_SIZE * scale }
   })
 }

@@ -8,7 +8,7 @@ export function emphasisOfRun(walk: WalkView, scene: Scene): Emphasis {
   return {
     current: walk.current.key,
     visited: new Set([...start, ...behind.map(({ target }) => target)]),
-    walked: new Set(behind.map(({ edge }) => edge)),
+    walked: new Set(behind.flatMap(({ edge, name }) => [edge, `${edge} ${name}`])),
     enabled: new Set(
       scene.edges.filter(({ source }) => source === walk.current.key).map(({ id }) => id),
     ),

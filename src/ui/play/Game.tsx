@@ -73,7 +73,13 @@ function Board({
     return {
       current: board.current,
       visited: new Set([board.current, ...past.map(({ target }) => target)]),
-      walked: new Set(past.flatMap(({ edges }) => edges)),
+      walked: new Set(
+        match.history.flatMap((move) =>
+          here([move]).flatMap(({ edges }) =>
+            edges.flatMap((edge) => [edge, `${edge} ${move.action?.name}`]),
+          ),
+        ),
+      ),
       enabled: new Set([...inputs, ...offered.flatMap(({ edges }) => edges)]),
       targets: new Set(offered.map(({ target }) => target)),
     }
@@ -141,7 +147,7 @@ function Turn({
               ? 'Your move.'
               : 'The computer moves.'}
         </strong>{' '}
-        <Prose>{end?.reason ?? task}</Prose>
+        <Prose>{end ? capitalised(end.reason.replace(/^The \w+ wins: /, '')) : task}</Prose>
       </p>
       {!end && (
         <p className="muted">

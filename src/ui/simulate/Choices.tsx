@@ -2,7 +2,9 @@ import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { OpenInput } from '../../lts'
 import type { Choice, CurrentState } from '../../session'
 import { Listed, Maths, Prose } from '../common/text'
+import { useFields } from '../common/hooks'
 import { hueOf, plain } from '../common/words'
+import { choose } from '../state/opening'
 import { set, useStore } from '../state/store'
 import { go, pointAtNothing } from '../state/walking'
 
@@ -123,6 +125,29 @@ function OtherValue({ before, after, placeholder, channel }: OpenInput): ReactNo
   )
 }
 
+function DeadEnd({ faulty }: { faulty: boolean }): ReactNode {
+  const { walk, subject } = useFields('walk', 'subject')
+  return (
+    <p className="muted">
+      {faulty ? 'They cannot be computed.' : 'None.'}
+      {!!walk?.cursor && ' Step back to try another branch.'}
+      {!faulty && subject?.view === 'reductions' && (
+        <>
+          {' '}
+          Reductions leave out what a process can do with its environment.{' '}
+          <button
+            type="button"
+            className="link"
+            onClick={() => void choose({ view: 'transitions' })}
+          >
+            Show transitions
+          </button>
+        </>
+      )}
+    </p>
+  )
+}
+
 export function Choices({ current }: { current: CurrentState }): ReactNode {
   const { choices, unlisted, openInputs } = current
   const list = useRef<HTMLUListElement>(null)
@@ -166,11 +191,7 @@ export function Choices({ current }: { current: CurrentState }): ReactNode {
           </li>
         ))}
       </ul>
-      {choices.length === 0 && unlisted === 0 && (
-        <p className="muted">
-          {current.fault ? 'They cannot be computed.' : 'None.'} Step back to try another branch.
-        </p>
-      )}
+      {choices.length === 0 && unlisted === 0 && <DeadEnd faulty={!!current.fault} />}
       {unlisted > 0 && (
         <p className="muted">
           {Number.isFinite(unlisted)

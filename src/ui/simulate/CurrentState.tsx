@@ -10,6 +10,7 @@ import './simulate.css'
 
 const MAX_ROWS = 60
 const MAX_NAMED = 4
+const ABSENCES = { send: 'listening', receive: 'offering it', event: 'joining in' }
 const VERBS = { send: 'waits to send', receive: 'waits to receive', event: 'waits to do' }
 
 function newsOf(
@@ -66,7 +67,7 @@ function Waiting({
     alone: ', but nobody ever answers',
     busy: (
       <>
-        , but {names} {one ? 'is' : 'are'} busy
+        , but {names} {one ? 'is' : 'are'} not {ABSENCES[direction]}
       </>
     ),
     refused: (
@@ -146,7 +147,7 @@ export function CurrentState(): ReactNode {
             <Prose>{current.remark}</Prose>
           </p>
         )}
-        <ul className="components">
+        <ul className="components" tabIndex={0} aria-label="Components">
           {current?.components.slice(0, MAX_ROWS).map(({ id, name, term, offers, facts }) => (
             <li
               key={id}

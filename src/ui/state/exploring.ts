@@ -29,7 +29,22 @@ export async function suggestMode(): Promise<Mode | undefined> {
     ...limitsFor(Math.min(READABLE_STATES, get().maxStates)),
     maxDepth: get().maxDepth,
   })
-  return stats && (stats.complete && stats.transitions <= READABLE_TRANSITIONS ? 'whole' : 'step')
+  // What was too large before an edit is not laid out whole again until it has clearly shrunk.
+  const most = Math.min(READABLE_TRANSITIONS, 0.8 * (get().cramped ?? Infinity))
+  return stats && (stats.complete && stats.transitions <= most ? 'whole' : 'step')
+}
+
+/** The whole graph does not fit this screen. Returns false if the user asked for it anyway. */
+export function preferSteps(): boolean {
+  if (get().mode) return false
+  set({ suggestedMode: 'step', cramped: get().stats?.transitions })
+  void refreshScene()
+  return true
+}
+
+/** Dragged states belong to one layout, so the mode no longer depends on the screen. */
+export function pin(pins: State['pins']): void {
+  set({ pins, mode: modeOf(get()) })
 }
 
 /** Whether more explored states would change the picture. */

@@ -106,7 +106,7 @@ export function edit(text: string): void {
 
 /** Changes what is explored. The run is replayed as far as it still exists. */
 export function choose(change: Partial<State>): Promise<void> {
-  set({ pins: {}, moves: get().moves + 1, ...change, playing: false })
+  set({ pins: {}, cramped: undefined, moves: get().moves + 1, ...change, playing: false })
   return reopen()
 }
 

@@ -92,6 +92,8 @@ export interface State extends Choices {
   readonly maxStates: number
   readonly maxDepth?: number
   readonly suggestedMode: Mode
+  /** How many transitions the graph had when it was too large to read whole. */
+  readonly cramped?: number
   readonly scene?: Scene & { readonly epoch: number; readonly subject: string }
   readonly opened: readonly StateKey[]
   readonly closed: readonly StateKey[]
@@ -161,6 +163,7 @@ export const BLANK = {
   maxStates: DEFAULT_MAX_STATES,
   maxDepth: undefined,
   suggestedMode: 'step',
+  cramped: undefined,
   scene: undefined,
   opened: [],
   closed: [],

@@ -10,6 +10,9 @@ import { Finding } from './Checks'
 import { Spectrum } from './Spectrum'
 import { BoardFrame, StageFrame, Waiting } from './StageFrame'
 
+/** Latin letters and numbers would read as processes and states. */
+const LETTERS = 'αβγδεζηθκλξρσφχψω'
+
 const MAX_LISTED_CLASSES = 60
 const MAX_LISTED_STATES = 12
 
@@ -18,7 +21,7 @@ function tintOf({ kind }: Group, index: number): Tint {
     return kind === 'satisfying' ? { colour: 'good', badge: '✓' } : { colour: 'bad', badge: '✗' }
   return {
     colour: index,
-    badge: String.fromCharCode(65 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26)),
+    badge: LETTERS[index % LETTERS.length]! + (Math.floor(index / LETTERS.length) || ''),
   }
 }
 
