@@ -1,11 +1,10 @@
 // Explores a model with the library, afresh each time, and prints the CPU time of each exploration.
-// Arguments: the library's file, the model's, how often, and the options of `load` and `open`.
+// Arguments: the model's file, how often, and the options of `load` and `open`.
 import { readFileSync } from 'node:fs'
 import { extname } from 'node:path'
-import { pathToFileURL } from 'node:url'
+import { finish, load } from 'tauscope'
 
-const [library, file, times, json] = process.argv.slice(2)
-const { finish, load } = await import(pathToFileURL(library).href)
+const [file, times, json] = process.argv.slice(2)
 const options = { language: extname(file).slice(1), ...JSON.parse(json) }
 
 let stats

@@ -4,7 +4,6 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { build } from 'vite'
 import { lts, node, race, scratch } from './measure.js'
 import { pseucoScheduler } from './pseuco.js'
 import { confirm, heading, note, row, sameCounts, target } from './report.js'
@@ -19,20 +18,10 @@ const { values, positionals } = parseArgs({
 
 const perTransition = (result, figure = 'seconds') => result[figure] / result.transitions
 
-let built
-/** Explores `times` times in one process, and times the explorations alone. */
-async function inProcess(file, times, options) {
-  const outDir = join(scratch, 'library')
-  const rolldownOptions = {
-    input: { index: 'src/index.ts' },
-    output: { entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' },
-  }
-  await (built ??= build({ logLevel: 'error', build: { ssr: true, outDir, rolldownOptions } }))
-  return () => {
-    const args = [join(outDir, 'index.mjs'), file, String(times), JSON.stringify(options)]
-    const result = node('bench/library.js', ...args)
-    return { ...result, seconds: Math.min(...result.explorations) }
-  }
+/** Explores `times` times in one process, and times the quickest exploration alone. */
+function inProcess(file, times, options) {
+  const result = node('bench/library.js', file, String(times), JSON.stringify(options))
+  return { ...result, seconds: Math.min(...result.explorations) }
 }
 
 const PARTS = {
@@ -55,9 +44,9 @@ const PARTS = {
     }
   },
 
-  async pseuco() {
+  pseuco() {
     heading('Against pseuCo, start-up aside')
-    const [own] = race(await inProcess(SCHEDULER, 1, { constants: { N: '12' } }))
+    const [own] = race(() => inProcess(SCHEDULER, 1, { constants: { N: '12' } }))
     row('scheduler, N = 12', own)
     const peer = pseucoScheduler(12)
     if (!peer) return note('pseuCo is absent: npm could not install it.')
@@ -121,7 +110,7 @@ const PARTS = {
     target('time in s', all.seconds, { atMost: 1 })
   },
 
-  async calculi() {
+  calculi() {
     heading('Other engines against the compiled path')
     const election = 'examples/pi/election-ordered-locks.pi'
     const explicit = { switches: { explicitSteps: true } }
@@ -131,7 +120,7 @@ const PARTS = {
       ['CCS forking tasks', 30, () => lts('bench/models/spawn.ccs')],
       ['π clients, N = 7', 300, () => lts('bench/models/clients.pi', 7)],
       ['π election, whole process', 300, () => lts(election, undefined, '--explicit-steps')],
-      ['π election, exploring once the JIT is warm', 300, await inProcess(election, 20, explicit)],
+      ['π election, exploring once the JIT is warm', 300, () => inProcess(election, 20, explicit)],
     ]
     const [compiled, ...results] = race(
       () => lts(SCHEDULER, 16),
@@ -175,4 +164,4 @@ if (unknown) {
   process.exit(2)
 }
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`)
-for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[name]()
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) PARTS[name]()
