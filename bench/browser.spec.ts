@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from '../e2e/app'
-import { lts, race } from './measure.js'
+import { lts } from './measure.js'
 import { note, target } from './report.js'
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
@@ -71,33 +71,32 @@ function tasksOf(trace, thread) {
     .map(({ dur = 0, tdur = 0 }) => ({ elapsed: dur / 1000, cpu: tdur / 1000 }))
 }
 
-test('the scheduler with N = 16', async ({ app, page, browser }) => {
-  const [command] = race(() => lts('examples/ccs/scheduler.ccs', 16))
-  await prepareScheduler({ app, page }, 16)
-  await browser.startTracing(page, { categories: ['toplevel'] })
-  await page.keyboard.press('Enter')
-  await page.waitForFunction(
-    () =>
-      document.querySelector('[role=status][aria-busy=false]')?.textContent.includes('1,572,864'),
-    undefined,
-    { polling: 500 },
-  )
-  const trace = await browser.stopTracing()
-  await expect(app.status).toHaveText('1,572,864 states · 13,369,344 transitions · 0 deadlocks')
-  const { asked, answered } = await lastCall(page, 'explore')
-  const elapsed = (answered - asked) / 1000
-  const cpu = tasksOf(trace, /DedicatedWorker/).reduce((sum, task) => sum + task.cpu, 0) / 1000
-  note(`the workers: ${cpu.toFixed(2)} s of CPU time, ${elapsed.toFixed(2)} s elapsed`)
-  note(
-    `the command: ${command.seconds.toFixed(2)} s of CPU time, ${command.elapsed.toFixed(2)} s elapsed`,
-  )
-  target("the worker's rate, as a share of the command's", command.seconds / cpu, { atLeast: 0.7 })
-  const tasks = tasksOf(trace, /CrRendererMain/)
-  for (const clock of ['cpu', 'elapsed']) {
-    const longest = tasks.reduce((most, task) => Math.max(most, task[clock]), 0)
-    target(`ms of the longest main-thread task, ${clock}`, longest, { atMost: 100 })
-  }
-})
+const runs = { command: [], workers: [], tasks: [] }
+for (const round of [1, 2, 3]) {
+  test(`the scheduler with N = 16, round ${round}`, async ({ app, page, browser }) => {
+    runs.command.push(lts('examples/ccs/scheduler.ccs', 16).seconds)
+    await prepareScheduler({ app, page }, 16)
+    await browser.startTracing(page, { categories: ['toplevel'] })
+    await page.keyboard.press('Enter')
+    const done = () =>
+      document.querySelector('[role=status][aria-busy=false]')?.textContent.includes('1,572,864')
+    await page.waitForFunction(done, undefined, { polling: 500 })
+    const trace = await browser.stopTracing()
+    await expect(app.status).toHaveText('1,572,864 states · 13,369,344 transitions · 0 deadlocks')
+    runs.workers.push(
+      tasksOf(trace, /DedicatedWorker/).reduce((sum, { cpu }) => sum + cpu, 0) / 1000,
+    )
+    runs.tasks = runs.tasks.concat(tasksOf(trace, /CrRendererMain/))
+    if (round < 3) return
+    const [command, workers] = [Math.min(...runs.command), Math.min(...runs.workers)]
+    note(`CPU s in the workers: ${workers.toFixed(2)}, in the command: ${command.toFixed(2)}`)
+    target("the worker's rate, as a share of the command's", command / workers, { atLeast: 0.7 })
+    for (const clock of ['cpu', 'elapsed']) {
+      const longest = runs.tasks.reduce((most, task) => Math.max(most, task[clock]), 0)
+      target(`ms of the longest main-thread task, ${clock}`, longest, { atMost: 100 })
+    }
+  })
+}
 
 test('stepping and stopping while it explores, up to the memory guard', async ({ app, page }) => {
   await prepareScheduler({ app, page }, 20)

@@ -4,7 +4,9 @@ import { EdgeSet, IntList, seededRandom, Sequences } from '.'
 it('keeps integers across pages, as an array would', () => {
   const list = new IntList()
   const plain = Array.from({ length: 140_000 }, (_, index) => index - 7)
-  for (const value of plain) list.push(value)
+  for (const value of plain.slice(0, 100)) list.push(value)
+  for (let at = 100; at < plain.length; at += 10)
+    list.pushAll(Int32Array.from(plain.slice(at, at + 12)), 10)
   list.set(300_000, 5)
   expect([-1, 65_536, 200_000, 300_000, 300_001].map((index) => list.get(index))).toEqual([
     0, 65_529, 0, 5, 0,

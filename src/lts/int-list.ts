@@ -32,6 +32,18 @@ export class IntList {
     this.pages[index >> PAGE_BITS]![index & (PAGE - 1)] = value
   }
 
+  /** Appends the first `count` items. */
+  pushAll(items: Int32Array, count: number): void {
+    const offset = this.length & (PAGE - 1)
+    if (this.length + count >= this.capacity || offset + count > PAGE) {
+      for (let index = 0; index < count; index++) this.push(items[index]!)
+      return
+    }
+    const page = this.pages[this.length >> PAGE_BITS]!
+    for (let index = 0; index < count; index++) page[offset + index] = items[index]!
+    this.length += count
+  }
+
   /** Leaves 0 behind, as if nothing had been written there. */
   pop(): number {
     const value = this.get(this.length - 1)

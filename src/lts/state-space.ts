@@ -80,10 +80,10 @@ export class StateSpace implements Graph {
     found.clear()
     this.semantics.successors(this.idOf(state), found.add)
     if (numbering.wouldExceed(found, maxStates)) return false
-    for (let edge = 0; edge < found.size; edge++) {
-      this.labels.push(found.labels[edge]!)
-      this.targets.push(numbering.meet(found.targets[edge]!))
-    }
+    const { size, labels, targets } = found
+    for (let edge = 0; edge < size; edge++) targets[edge] = numbering.meet(targets[edge]!)
+    this.labels.pushAll(labels, size)
+    this.targets.pushAll(targets, size)
     while (parents.length < numbering.size) parents.push(state)
     this.firstEdges.push(this.targets.length)
     const ending = found.size === 0 ? this.semantics.ending(this.idOf(state)) : undefined
