@@ -97,6 +97,8 @@ describe('past a limit', () => {
     ['1,000,000 operators', 'ccs', "P = sum(x: 0..9999, y: 0..9999, z: 0..9999) 'a(x, y, z).0;"],
     ['100,000 ways to move', 'ccs', doubling('+')],
     ['2,000 parallel components', 'ccs', doubling('|')],
+    ['2,000 parallel components', 'ccs', 'P = a.(P | P);'],
+    ['500 processes side by side', 'pi', 'P = tau.(P | P);'],
     ['500 processes side by side', 'pi', doubling('|')],
     ['1,000,000 free names', 'pi', `P = ${each((index) => `a${index}.P`, ' + ', 2000)};`],
     ['200,000 members', 'csp', 'channel a : {0..999999999}\nP = a?x -> STOP'],

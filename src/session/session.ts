@@ -69,6 +69,7 @@ export interface StateDetails extends Found {
 }
 
 const MAX_LISTED_MEMBERS = 60
+const MAX_WALK_TO_LIMIT = 50
 const MAYBE_NOT_MINIMAL = 'Bisimilar states that hold different fresh names may be left apart.'
 
 /** One process in one view: its graph as far as explored, and a run through it. */
@@ -274,6 +275,12 @@ export class Session {
 
   /** Equal terms share their faults, so only walking there shows which place in the text it is. */
   private locate(state: number, fault: Fault): StateFault {
+    const edges = this.space.pathTo(state)
+    // Walking through terms that grow up to a limit costs far more than exploring them did.
+    if (fault.kind === 'limit' && edges.length > MAX_WALK_TO_LIMIT) {
+      const path = edges.map(({ label }) => this.semantics.label(label).text)
+      return { kind: fault.kind, message: fault.message, place: fault.place, state, path }
+    }
     const steps = this.stepsTo(state)
     const again = attempt(() => (steps.at(-1)?.target ?? this.walk.at(0)).steps())
     const { kind, message, place } = again instanceof Fault ? again : fault
