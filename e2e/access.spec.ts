@@ -13,6 +13,10 @@ for (const colorScheme of ['light', 'dark']) {
     await app.button('Compare').click()
     await expect(page.getByRole('group', { name: 'All relations' })).toBeVisible()
     await expectAccessible(page)
+    await app.button('Back to the model').click()
+    await app.retype('A = a b;')
+    await expect(page.getByText('This is the last graph that worked.')).toBeVisible()
+    await expectAccessible(page)
   })
 }
 

@@ -7,9 +7,9 @@ for (const [name, states, arrows] of [
   ['lossy-protocol', 11, 14],
   ['abp', 38, 48],
 ]) {
-  test(`${name} opens whole, with every label in a place of its own`, async ({ app }) => {
+  test(`${name} whole has every label in a place of its own`, async ({ app }) => {
     await app.example(name)
-    await expect(app.button('Whole graph')).toHaveAttribute('aria-pressed', 'true')
+    await app.whole()
     const picture = await app.picture()
     expect(picture.states).toHaveLength(states)
     expect(new Set(picture.labels.map(({ edge }) => edge)).size).toBe(arrows)

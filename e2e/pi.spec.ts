@@ -173,7 +173,8 @@ test('the election translates to locks, with or without explicit steps', async (
   await page.getByRole('menuitem').first().click()
   await app.button('Open as a model').click()
   await expect(app.status).toHaveText('25 states · 36 transitions · 3 deadlocks')
-  await app.settled()
+  await expect(page.getByText('2 deadlocks are harmless ends.')).toBeVisible()
+  await app.whole()
   const endings = (await app.picture()).states.flatMap(({ classes }) =>
     classes.filter((name) => name === 'finished' || name === 'stuck'),
   )

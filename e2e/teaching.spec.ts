@@ -1,5 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
+import { preview } from 'vite'
 import { App, expect, inside, LECTURE, test } from './app'
 
 async function lecture(app, press, eachStep = async () => {}) {
@@ -232,5 +234,44 @@ test.describe('after one visit', () => {
     const offline = new App(hall)
     await offline.settled()
     await lecture(offline, (key) => hall.keyboard.press(key))
+  })
+
+  test('a new version waits for the end of the lecture, and reloads nothing', async ({ page }) => {
+    let release = 1
+    const site = await preview({
+      logLevel: 'silent',
+      preview: { host: '127.0.0.1', port: 0 },
+      plugins: [
+        {
+          name: 'releases',
+          configurePreviewServer: ({ middlewares }) =>
+            void middlewares.use('/sw.js', (_, response) =>
+              response
+                .setHeader('content-type', 'text/javascript')
+                .end(`${readFileSync('dist/site/sw.js')}\n// ${release}`),
+            ),
+        },
+      ],
+    })
+    try {
+      const app = new App(page)
+      await page.goto(`${site.resolvedUrls.local[0]}#example=abp-duplication&walk=1&present`)
+      await page.waitForFunction(() => (window.serving = navigator.serviceWorker.controller))
+      release++
+      await page.evaluate(async () =>
+        (window.registration = await navigator.serviceWorker.ready).update().then(() => {}),
+      )
+      await page.waitForFunction(() => window.registration.waiting)
+      await page.keyboard.press('PageDown')
+      await expect(app.guide).toContainText('1 of 13')
+      await expect(page.getByRole('alert')).toHaveCount(0)
+      await app.button('Stop presenting').click()
+      await expect(page.getByRole('alert')).toContainText('A new version of Tauscope is ready.')
+      expect(await page.evaluate(() => window.serving === navigator.serviceWorker.controller)).toBe(
+        true,
+      )
+    } finally {
+      await site.close()
+    }
   })
 })

@@ -1,4 +1,4 @@
-import { useEffect, useState, useSyncExternalStore, type RefObject } from 'react'
+import { useEffect, useLayoutEffect, useState, useSyncExternalStore, type RefObject } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { Declined } from '../../worker/client'
 import type { Method, ProgressOf, RequestOf, ResultOf } from '../../worker/protocol'
@@ -51,10 +51,17 @@ export function useAnswer<M extends Method>(
 
 export function useSize(ref: RefObject<HTMLElement | null>): { width: number; height: number } {
   const [size, setSize] = useState({ width: 0, height: 0 })
-  useEffect(() => {
-    const observer = new ResizeObserver(([entry]) =>
-      setSize({ width: entry!.contentRect.width, height: entry!.contentRect.height }),
-    )
+  // Measured at once as well, so that the first picture is whole, also for an export.
+  useLayoutEffect(() => {
+    const measure = (): void => {
+      const { clientWidth: width, clientHeight: height } = ref.current ?? {
+        clientWidth: 0,
+        clientHeight: 0,
+      }
+      setSize((old) => (old.width === width && old.height === height ? old : { width, height }))
+    }
+    const observer = new ResizeObserver(measure)
+    measure()
     observer.observe(ref.current!)
     return () => observer.disconnect()
   }, [ref])

@@ -5,8 +5,6 @@ import { fontLoaded } from '../common/lettering'
 import { PanelContent } from '../shell/Details'
 import { sheetOf } from './tracing'
 
-const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame)
-
 /** Draws a panel once more, out of sight and in the colours of paper, and traces that. */
 export async function panelSheet(name: 'messages' | 'network', title: string): Promise<Sheet> {
   await fontLoaded
@@ -25,14 +23,7 @@ export async function panelSheet(name: 'messages' | 'network', title: string): P
         height: `${shown.clientHeight}px`,
       })
       paper.append(shown.cloneNode(true))
-    } else {
-      flushSync(() => root.render(<PanelContent name={name} />))
-      // A panel first learns how much room it has, and then draws again.
-      for (let before = ''; before !== paper.innerHTML;) {
-        before = paper.innerHTML
-        await nextFrame().then(nextFrame).then(nextFrame)
-      }
-    }
+    } else flushSync(() => root.render(<PanelContent name={name} />))
     for (const element of paper.children) element.scrollTo(0, 0)
     for (const lit of paper.querySelectorAll('.pointed')) lit.classList.remove('pointed')
     return sheetOf(paper, title)
