@@ -41,7 +41,10 @@ export function examine(round: Round, name: RelationName, mode: Mode): Job<Findi
     case 'ready-simulation':
     case 'weak-simulation':
       return similarity(round, name, mode)
-    default:
+    case 'failures-divergences':
+    case 'failures':
+    case 'trace':
+    case 'weak-trace':
       return traceInclusion(round, name, mode)
   }
 }
