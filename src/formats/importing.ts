@@ -1,4 +1,11 @@
-import { locate, MAX_TEXT_LENGTH, Report, SYNTAXES, type Diagnostic } from '../syntax'
+import {
+  DEFAULT_LANGUAGE,
+  locate,
+  MAX_TEXT_LENGTH,
+  Report,
+  SYNTAXES,
+  type Diagnostic,
+} from '../syntax'
 import { AUT } from './dialects/aut'
 import { CAAL_PROJECT, TIMED_CCS } from './dialects/caal'
 import { CWB } from './dialects/cwb/cwb'
@@ -45,7 +52,7 @@ export function importModel(text: string, fileName = ''): Imported {
   const stated = Object.hasOwn(SYNTAXES, extension) ? extension : undefined
   const source = text.length > MAX_GRAPH_LENGTH ? text : tidy(text)
   const refuse = (problem: Unreadable): Imported =>
-    outcome(source, { language: stated ?? 'ccs' }, () => {
+    outcome(source, { language: stated ?? DEFAULT_LANGUAGE }, () => {
       throw problem
     })
   if (source.length > (AUT.resembles(source) ? MAX_GRAPH_LENGTH : MAX_TEXT_LENGTH))

@@ -1,4 +1,5 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate'
+import { DEFAULT_LANGUAGE } from '../syntax'
 import { readSnapshot, type Snapshot } from './snapshot'
 
 /** What the fragment of an address asks for. */
@@ -56,7 +57,7 @@ export function readLink(fragment: string): Link {
     ? unpack(fields.get('v1')!)
     : {
         kind: 'snapshot',
-        snapshot: { text: fields.get('src') ?? '', lang: fields.get('lang') ?? 'ccs' },
+        snapshot: { text: fields.get('src') ?? '', lang: fields.get('lang') ?? DEFAULT_LANGUAGE },
         damaged: [],
       }
   if (link.kind !== 'snapshot') return link

@@ -1,3 +1,5 @@
+import { DEFAULT_LANGUAGE } from '../syntax'
+
 /** A prefix that fired: in which component, in which definition, and which of its prefixes. */
 export type FiringRecord = readonly [component: number, definition: string, ordinal: number]
 
@@ -89,7 +91,7 @@ export function readSnapshot(data: unknown): { snapshot: Snapshot; damaged: stri
   const sound = present.filter(([field, test]) => test(data[field])).map(([field]) => field)
   return {
     snapshot: {
-      lang: 'ccs',
+      lang: DEFAULT_LANGUAGE,
       ...Object.fromEntries(sound.map((field) => [field, data[field]])),
     } as Snapshot,
     damaged: present.map(([field]) => field).filter((field) => !sound.includes(field)),

@@ -11,6 +11,7 @@ import {
 } from '../calculi'
 import { attempt, Fault, type Job, type Limits } from '../lts'
 import {
+  DEFAULT_LANGUAGE,
   MAX_TEXT_LENGTH,
   probablyMeant,
   Report,
@@ -65,7 +66,7 @@ export interface Outline {
 
 /** Reads a model. Throws a `Refusal` with the diagnostics if it has an error outside its checks. */
 export function load(text: string, options: LoadOptions = {}): Document {
-  const { language = 'ccs', constants = {} } = options
+  const { language = DEFAULT_LANGUAGE, constants = {} } = options
   if (!LANGUAGES.includes(language as Language)) {
     throw new Refusal(`There is no language \`${language}\`. Choose from ${LANGUAGES.join(', ')}.`)
   }

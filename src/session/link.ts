@@ -1,5 +1,6 @@
 import { writeLink } from '../formats'
 import { finish } from '../lts'
+import { DEFAULT_LANGUAGE } from '../syntax'
 import { load, type LoadOptions, type OpenOptions } from './document'
 import { guidesOf } from './guides'
 import { Refusal } from './refusal'
@@ -13,7 +14,7 @@ export interface LinkOptions extends LoadOptions, OpenOptions {
 
 /** The fragment of a share link, with its `#`. Throws a `Refusal` if the link would not open as asked. */
 export function link(text: string, options: LinkOptions = {}): string {
-  const { language = 'ccs', name, process, view, constants, walk } = options
+  const { language = DEFAULT_LANGUAGE, name, process, view, constants, walk } = options
   const document = load(text, options)
   if (process !== undefined || view !== undefined) document.open(options)
   const chosen = Object.entries(options.switches ?? {}).filter(([, on]) => on !== undefined)

@@ -23,5 +23,5 @@ export {
   type Span,
 } from './diagnostics'
 export { probablyMeant } from './spelling'
-export { statementsOf, SYNTAXES, type Statement, type Syntax } from './languages'
+export { DEFAULT_LANGUAGE, statementsOf, SYNTAXES, type Statement, type Syntax } from './languages'
 export { encloses, mentionsIn, type Mention, type NameKind } from './common/naming'

@@ -27,6 +27,9 @@ export interface Syntax {
   readonly naming: Naming
 }
 
+/** For a text that does not say what it is written in. */
+export const DEFAULT_LANGUAGE = 'ccs'
+
 /** By file extension. */
 export const SYNTAXES: Readonly<Record<string, Syntax>> = {
   ccs: { title: 'CCS', comment: '//', terminator: ';', ...summary(ccs) },

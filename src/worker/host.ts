@@ -1,5 +1,6 @@
 import type { Job } from '../lts'
 import {
+  DEFAULT_LANGUAGE,
   guidesOf,
   importModel,
   load,
@@ -97,7 +98,7 @@ const handlers: Handlers = {
   replay: ({ path, cursor }) => opened().session.replay(path, cursor),
   guides() {
     const { document, request } = opened()
-    const { text, language = 'ccs', constants = {} } = request
+    const { text, language = DEFAULT_LANGUAGE, constants = {} } = request
     return guidesOf(text, language, Object.keys(constants).length === 0 ? document : undefined)
   },
   references: () => opened().session.references(),

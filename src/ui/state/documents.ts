@@ -1,5 +1,5 @@
 import type { Link, Snapshot } from '../../formats'
-import { SYNTAXES } from '../../syntax'
+import { DEFAULT_LANGUAGE, SYNTAXES } from '../../syntax'
 import { exampleNamed, type Example } from '../gallery'
 import { startGuide } from './guiding'
 import { keep } from './keeping'
@@ -12,7 +12,7 @@ import { newId, type Entry } from './workspace'
 export function show(snapshot: Snapshot, extra: Partial<State> = {}): Promise<void> {
   keep()
   const known = Object.hasOwn(SYNTAXES, snapshot.lang)
-  const language = known ? snapshot.lang : 'ccs'
+  const language = known ? snapshot.lang : DEFAULT_LANGUAGE
   const documentId = extra.documentId ?? newId()
   set({
     ...BLANK,

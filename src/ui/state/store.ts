@@ -13,7 +13,7 @@ import type {
   Subject,
   WalkView,
 } from '../../session'
-import type { Diagnostic } from '../../syntax'
+import { DEFAULT_LANGUAGE, type Diagnostic } from '../../syntax'
 
 export type Mode = 'step' | 'whole'
 export const PANELS = ['messages', 'derivation', 'network', 'snapshots', 'checks'] as const
@@ -133,7 +133,7 @@ export const DEFAULT_MAX_STATES = 100_000
 /** Everything that starts anew with another document. */
 export const BLANK = {
   text: '',
-  language: 'ccs',
+  language: DEFAULT_LANGUAGE,
   name: '',
   process: undefined,
   view: undefined,
