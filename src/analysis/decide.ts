@@ -49,7 +49,11 @@ function* decideClaim(question: Question, limits: Limits): Job<Verdict, Progress
     case 'reaches':
       return yield* reaches(exploration, roots[1]!)
     case 'satisfies':
-      return yield* satisfies(exploration, compile(claim.formula, question.properties))
+      return yield* satisfies(
+        exploration,
+        compile(claim.formula, question.properties),
+        question.everywhere,
+      )
     case 'equivalence':
     case 'preorder':
       return yield* compare(exploration, relationNamed(claim.relation.text)!, claim.kind)

@@ -14,6 +14,7 @@ export class Exploration {
   private readonly found = new EdgeSet()
   private readonly builder = new LtsBuilder()
   private next = 0
+  private quick = 0
   private depth = 0
   private nextLevel: number
   private stop: Coverage | undefined
@@ -73,6 +74,7 @@ export class Exploration {
   *growUntil(enough: () => boolean): Job<void, Progress> {
     while (!this.coverage && !enough()) {
       this.stop = this.expandOldest()
+      if (this.semantics.wasQuick) this.quick++
       if (this.next % 32 === 0 || !this.semantics.wasQuick) yield { states: this.size }
     }
   }
@@ -85,8 +87,13 @@ export class Exploration {
   *growRound(): Job<Lts, Progress> {
     const states = Math.max(2048, this.next * 4)
     const depth = Math.max(48, this.depth * 4)
-    yield* this.growUntil(() => this.next >= states || this.depth >= depth)
+    yield* this.growUntil(() => (this.next >= states || this.depth >= depth) && !this.isCheap)
     return this.snapshot()
+  }
+
+  /** States that are merely looked up cost less to find than a round costs to solve. */
+  private get isCheap(): boolean {
+    return this.isSmall && this.quick > 0.75 * this.next
   }
 
   private expandOldest(): Coverage | undefined {

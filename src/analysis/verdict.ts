@@ -12,6 +12,8 @@ export interface Question {
   /** The check's one or two processes, from left to right. */
   readonly roots: readonly StateId[]
   readonly negated: boolean
+  /** Whether a formula is wanted for every state, however many there are. */
+  readonly everywhere?: boolean
   readonly claim: Claim<LabelPattern>
   readonly properties: readonly Property<LabelPattern>[]
 }
@@ -95,6 +97,8 @@ export interface StatesEvidence {
   readonly kind: 'states'
   readonly satisfying: StateId[]
   readonly violating: StateId[]
+  /** No other state was asked about. */
+  readonly rootOnly?: boolean
   readonly root: number
   /** The witness or counterexample, where one run shows it. */
   readonly path?: Successor[]

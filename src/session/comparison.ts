@@ -71,7 +71,10 @@ export function* colouring(
     return { kind, members, sizes: own.map(({ length }) => length) }
   }
   if (!('relation' in claim)) {
-    const { evidence } = yield* inquiry.judge.decide(inquiry.question, limits)
+    const { evidence } = yield* inquiry.judge.decide(
+      { ...inquiry.question, everywhere: true },
+      limits,
+    )
     const groups =
       evidence?.kind === 'states'
         ? [group('satisfying', evidence.satisfying), group('violating', evidence.violating)]

@@ -42,6 +42,7 @@ export interface EvidenceView {
 
 const MAX_LISTED = 2_000
 
+/** Long lists of terms are printed only when read, since that costs more than many a check. */
 export function* presented(evidence: Evidence, inquiry: Inquiry): Job<EvidenceView> {
   const { semantics } = inquiry.system
   const terms = (states: readonly StateId[]): string[] =>
@@ -68,10 +69,12 @@ export function* presented(evidence: Evidence, inquiry: Inquiry): Job<EvidenceVi
     case 'trace':
       return { ...common, trace: captions(evidence.trace), refusal: captions(evidence.refusal) }
     case 'states':
+      if (evidence.rootOnly || evidence.satisfying.length > MAX_LISTED) return common
       return {
         ...common,
-        satisfying:
-          evidence.satisfying.length <= MAX_LISTED ? terms(evidence.satisfying) : undefined,
+        get satisfying() {
+          return terms(evidence.satisfying)
+        },
       }
     case 'classes':
     case 'simulation':
@@ -79,7 +82,9 @@ export function* presented(evidence: Evidence, inquiry: Inquiry): Job<EvidenceVi
         return { kind }
       return {
         kind,
-        classes: evidence.classes.map(terms),
+        get classes() {
+          return evidence.classes.map(terms)
+        },
         simulations: kind === 'simulation' ? evidence.simulations : undefined,
       }
     case 'pairs':

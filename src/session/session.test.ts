@@ -179,3 +179,16 @@ describe('checks', () => {
     expect(finish(load(text).check(0, LIMITS)).verdict).toBe('holds')
   })
 })
+
+it('colours every state of a large graph by a formula, though its check asks of the first alone', () => {
+  const limits = { maxStates: 10_000 }
+  const document = load(
+    'C(n) = if n < 5000 then a.C(n + 1); init C(0); assert C(0) |= always [[b]]ff;',
+  )
+  expect(finish(document.colouring(0, limits, {})).groups.map(({ sizes }) => sizes)).toEqual([
+    [5001],
+    [0],
+  ])
+  const { verdict, evidence } = finish(document.check(0, limits))
+  expect([verdict, evidence.satisfying]).toEqual(['holds', undefined])
+})

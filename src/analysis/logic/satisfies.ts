@@ -8,24 +8,29 @@ import { evaluate, type Evaluation } from './evaluate'
 import { witness, type Run } from './witness'
 
 const ROOT = 0
+/** Up to this size, solving for every state costs nothing that anyone would notice. */
+const SMALL = 4_096
 
-/** Each round solves for the root alone. Only the last asks about every state, for the evidence. */
+/** Each round solves for the root alone. The last also asks about every state, if they are few or wanted. */
 export function* satisfies(
   exploration: Exploration,
   nodes: readonly Node[],
+  everywhere = false,
 ): Job<Verdict, Progress> {
   const { semantics } = exploration
   const solve = (lts: Lts, seeds: Iterable<number>): Job<Evaluation | undefined> =>
     within(evaluate(lts, semantics, nodes, seeds, exploration.budget()))
   for (;;) {
     const lts = yield* exploration.growRound()
-    if (exploration.coverage?.reason !== 'complete') {
+    const wide = everywhere || lts.size <= SMALL
+    if (!wide || exploration.coverage?.reason !== 'complete') {
       const local = yield* solve(lts, [ROOT])
       if (!local) return OUT_OF_MEMORY
       if (local.truth(ROOT) === undefined) {
         if (exploration.coverage) return yield* undecided(exploration)
         continue
       }
+      if (!wide) return yield* verdictOf(exploration, local, 1)
     }
     const global = yield* solve(lts, lts.open.keys())
     const evaluation = global ?? (yield* solve(lts, [ROOT]))
@@ -51,7 +56,14 @@ function* verdictOf(exploration: Exploration, evaluation: Evaluation, seeds: num
   return {
     verdict: holds ? 'holds' : 'fails',
     summary: `${claim}${shown ? describe(run) : whole ? share : ''}.`,
-    evidence: { kind: 'states', satisfying, violating, root: 0, ...shown },
+    evidence: {
+      kind: 'states',
+      satisfying,
+      violating,
+      root: 0,
+      rootOnly: seeds < exploration.size,
+      ...shown,
+    },
   }
 }
 
