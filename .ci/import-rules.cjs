@@ -42,6 +42,11 @@ module.exports = {
       },
     ),
     forbid(
+      'languages-share-only-common',
+      { path: '^src/syntax/([^/]+)/' },
+      { path: '^src/syntax/[^/]+/', pathNot: '^src/syntax/($1|common)/' },
+    ),
+    forbid(
       'calculi-share-only-data',
       { path: '^src/calculi/([^/]+)/' },
       { path: '^src/calculi/[^/]+/', pathNot: '^src/calculi/($1|data)/' },

@@ -1,12 +1,5 @@
-import type { Check, Property } from '../checks'
-import type {
-  ConstantDeclaration,
-  Domain,
-  Expression,
-  Name,
-  Reference,
-  TypeDeclaration,
-} from '../data'
+import { subprocessesOf, type Definition as DefinitionOf, type Statements } from '../common/ast'
+import type { Domain, Expression, Name, Reference } from '../data'
 import type { Span } from '../diagnostics'
 
 export interface Binder extends Span {
@@ -60,29 +53,15 @@ export type Process = Span &
     | { readonly kind: 'relabel'; readonly renamings: readonly Renaming[]; readonly body: Process }
   )
 
-export interface Definition extends Span {
-  readonly name: Name
-  readonly parameters: readonly Name[]
-  readonly body: Process
-}
+export type Definition = DefinitionOf<Process>
 
 export interface SetDeclaration {
   readonly name: Name
   readonly members: readonly ChannelOrTau[]
 }
 
-export interface Model {
-  readonly constants: ConstantDeclaration[]
-  readonly types: TypeDeclaration[]
+export interface Model extends Statements<Process> {
   readonly sets: SetDeclaration[]
-  readonly definitions: Definition[]
-  readonly inits: Process[]
-  readonly checks: Check<Process>[]
-  readonly properties: Property[]
 }
 
-export function subprocesses(process: Process): readonly Process[] {
-  if ('body' in process) return [process.body]
-  if ('operands' in process) return process.operands
-  return 'arms' in process ? process.arms : []
-}
+export const subprocesses = subprocessesOf<Process>

@@ -1,5 +1,6 @@
 import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
 import { OVERBAR, QUOTE } from '../common/names'
+import { peek, read, termsOf, type Token } from '../common/tokens'
 import { parser } from './ccs.grammar'
 
 /** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
@@ -13,28 +14,11 @@ const PLAIN_PART = /[A-Za-z0-9_'’′]/
 /** CAAL's extra characters. Expressions do without them, so `N-1` is a subtraction. */
 const CAAL_PART = /[A-Za-z0-9_'’′?!#^\-āēīōūȳḡ]|\u0304|\u0305/
 
-let termsByName: Map<string, number> | undefined
-
-// The parser imports this module, so its table of terms can be read only once it runs.
-function term(name: string): number {
-  termsByName ??= new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
-  return termsByName.get(name)!
-}
-
-function peek(input: InputStream, offset: number): string {
-  const code = input.peek(offset)
-  return code < 0 ? '' : String.fromCharCode(code)
-}
+const term = termsOf(() => parser)
 
 function skip(input: InputStream, offset: number, part: RegExp): number {
   while (part.test(peek(input, offset))) offset++
   return offset
-}
-
-function read(input: InputStream, from: number, part: RegExp): string {
-  let word = ''
-  for (let next = peek(input, from); part.test(next); next = peek(input, ++from)) word += next
-  return word
 }
 
 /** Whether what follows a word makes it the channel of a prefix: brackets, if any, then a dot. */
@@ -64,7 +48,7 @@ function isKeyword(input: InputStream, stack: Stack, word: string): boolean {
   return !startsPrefix(input, word.length)
 }
 
-function word(input: InputStream, stack: Stack): [name: string, length: number] {
+function word(input: InputStream, stack: Stack): Token {
   const can = (name: string): boolean => stack.canShift(term(name))
   const plain = read(input, 0, PLAIN_PART)
   const long = read(input, 0, CAAL_PART)
@@ -78,7 +62,7 @@ function word(input: InputStream, stack: Stack): [name: string, length: number] 
   return [name ?? (upper ? 'ProcessName' : 'ChannelName'), long.length]
 }
 
-function quoted(input: InputStream): [name: string, length: number] | undefined {
+function quoted(input: InputStream): Token | undefined {
   for (let offset = 1; /[^\r\n]/.test(peek(input, offset)); offset++) {
     if (peek(input, offset) === '\\') offset++
     else if (peek(input, offset) === '"')
@@ -87,7 +71,7 @@ function quoted(input: InputStream): [name: string, length: number] | undefined 
   return undefined
 }
 
-function token(input: InputStream, stack: Stack): [name: string, length: number] | undefined {
+function token(input: InputStream, stack: Stack): Token | undefined {
   const first = peek(input, 0)
   if (first === '*' && stack.canShift(term('Times'))) return ['Times', 1]
   if (first === '*' || (first === '/' && peek(input, 1) === '/')) {

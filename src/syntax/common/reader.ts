@@ -37,6 +37,8 @@ export class Reader {
   }
 }
 
+export type Read<T> = (reader: Reader, node: SyntaxNode) => T
+
 export function span({ from, to }: Span): Span {
   return { from, to }
 }

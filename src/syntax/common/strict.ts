@@ -5,6 +5,9 @@ import { TooDeep } from './reader'
 
 export type Entry = 'Model' | 'ProcessEntry' | 'CheckEntry'
 
+/** More would be noise, and each costs a parse. */
+export const MAX_SYNTAX_ERRORS = 12
+
 /** Gives the tree, or else the offset up to which the text makes sense. May throw `TooDeep`. */
 export type StrictParser = (text: string, entry: Entry) => Tree | number
 

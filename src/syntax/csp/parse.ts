@@ -1,15 +1,12 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parts, Reader, TooDeep } from '../common/reader'
-import { blank, withinNesting, type Entry } from '../common/strict'
+import { blank, MAX_SYNTAX_ERRORS, withinNesting, type Entry } from '../common/strict'
 import { Report, type Diagnostic, type Span } from '../diagnostics'
 import type { Check, Expression, Model, Tag } from './ast'
 import { readCheck, readFormula } from './read-check'
 import { Misplaced, operandsOf, readClause, readExpression } from './read-expression'
 import { explainSlip } from './slips'
 import { strictParse, withoutComments } from './strict'
-
-/** More would be noise, and each costs a parse. */
-const MAX_SYNTAX_ERRORS = 12
 
 export interface ParsedModel {
   /** Missing if a syntax error lies outside the checks. */

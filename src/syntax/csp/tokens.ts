@@ -1,4 +1,5 @@
 import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
+import { peek, read, termsOf, type Token } from '../common/tokens'
 import { parser } from './csp.grammar'
 
 /** CSPM's own keywords, which are never names. */
@@ -31,27 +32,9 @@ const CONTINUES = /^((then|else|within|and|or)(?![\w'])|(do|owning)(?![\w']|\s*=
 const OPERAND =
   /^[ \t]*(?!(then|else|within|and|or|do|owning|under|reaches|deadlock|livelock)\b)[\w(#]/
 
-type Token = [name: string, length: number]
 type Can = (name: string) => boolean
 
-let termsByName: Map<string, number> | undefined
-
-// The parser imports this module, so its table of terms can be read only once it runs.
-function term(name: string): number {
-  termsByName ??= new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
-  return termsByName.get(name)!
-}
-
-function peek(input: InputStream, offset: number): string {
-  const code = input.peek(offset)
-  return code < 0 ? '' : String.fromCharCode(code)
-}
-
-function read(input: InputStream, from: number, part: RegExp, most = Infinity): string {
-  let text = ''
-  for (let next; text.length < most && part.test((next = peek(input, from++)));) text += next
-  return text
-}
+const term = termsOf(() => parser)
 
 const restOfLine = (input: InputStream, from: number, most = 200): string =>
   read(input, from, /[^\r\n]/, most)

@@ -1,5 +1,5 @@
-import type { Check, Property } from '../checks'
-import type { ConstantDeclaration, Expression, Name, TypeDeclaration } from '../data'
+import { subprocessesOf, type Definition as DefinitionOf, type Statements } from '../common/ast'
+import type { Expression, Name } from '../data'
 import type { Span } from '../diagnostics'
 
 export type Action = Span &
@@ -28,27 +28,13 @@ export type Process = Span &
     | { readonly kind: 'recursion'; readonly name: Name; readonly body: Process }
   )
 
-export interface Definition extends Span {
-  readonly name: Name
-  readonly parameters: readonly Name[]
-  readonly body: Process
-}
+export type Definition = DefinitionOf<Process>
 
-export interface Model {
-  readonly constants: ConstantDeclaration[]
-  readonly types: TypeDeclaration[]
+export interface Model extends Statements<Process> {
   readonly options: Name[]
-  readonly definitions: Definition[]
-  readonly inits: Process[]
-  readonly checks: Check<Process>[]
-  readonly properties: Property[]
 }
 
-export function subprocesses(process: Process): readonly Process[] {
-  if ('body' in process) return [process.body]
-  if ('operands' in process) return process.operands
-  return 'arms' in process ? process.arms : []
-}
+export const subprocesses = subprocessesOf<Process>
 
 /** A process and all that lies within it, outermost first. */
 export function descendants(root: Process): Process[] {

@@ -1,10 +1,7 @@
-import type { FaultyStatement } from '../ccs/faulty-statement'
-import { GUESSES as GENERAL, slip, type Slip } from '../ccs/guesses'
+import type { FaultyStatement } from '../common/faulty-statement'
+import { GUESSES as GENERAL, slip, type Guess } from '../common/guesses'
 import { inserting, replacing, type Span } from '../diagnostics'
 import { probablyMeant } from '../spelling'
-
-/** A guess at what went wrong just before the token at `index`. */
-type Guess = (statement: FaultyStatement, index: number) => Slip | undefined | false
 
 const CLOSERS = new Map(Object.entries({ '(': ')', '<': '>', '⟨': '⟩', '[': ']' }))
 const isWord = (text: string): boolean => /^[\p{L}\d]/u.test(text)

@@ -1,4 +1,5 @@
 import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
+import { peek, read, termsOf, type Token } from '../common/tokens'
 import { parser } from './pi.grammar'
 
 /** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
@@ -14,26 +15,7 @@ const PART = /[A-Za-z0-9_'’′āēīōūȳḡ]|\u0304|\u0305/
 /** Relations and options have hyphens in their names. */
 const LONG_PART = /[\w-]/
 
-type Token = [name: string, length: number]
-
-let termsByName: Map<string, number> | undefined
-
-// The parser imports this module, so its table of terms can be read only once it runs.
-function term(name: string): number {
-  termsByName ??= new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
-  return termsByName.get(name)!
-}
-
-function peek(input: InputStream, offset: number): string {
-  const code = input.peek(offset)
-  return code < 0 ? '' : String.fromCharCode(code)
-}
-
-function read(input: InputStream, from: number, part: RegExp): string {
-  let word = ''
-  for (let next = peek(input, from); part.test(next); next = peek(input, ++from)) word += next
-  return word
-}
+const term = termsOf(() => parser)
 
 /** Whether the `!` of an output follows, and not that of `!=`. */
 function sends(input: InputStream, offset: number): boolean {

@@ -1,6 +1,5 @@
 import type { Fix, Span } from '../diagnostics'
-import { type Entry } from '../common/strict'
-import { strictParse } from './strict'
+import type { Entry, StrictParser } from './strict'
 
 export interface Token extends Span {
   readonly text: string
@@ -14,6 +13,7 @@ export interface Failure {
   /** How far the parser got. */
   readonly failure: number
   readonly entry: Entry
+  readonly strictParse: StrictParser
 }
 
 /** Rough tokens are enough to word a message; the parser has the last word on every repair. */
@@ -56,7 +56,7 @@ export class FaultyStatement implements Span {
 
   /** How far the parser gets after an edit, in the offsets before it. */
   reach(edit: Fix): number {
-    const { code, entry } = this.context
+    const { code, entry, strictParse } = this.context
     const edited = code.slice(this.from, edit.from) + edit.insert + code.slice(edit.to, this.to)
     const outcome = strictParse(edited, entry)
     if (typeof outcome !== 'number') return Infinity

@@ -1,7 +1,6 @@
 import { inserting, locate, replacing, type Fix, type Span } from '../diagnostics'
 import { probablyMeant } from '../spelling'
 import type { FaultyStatement } from './faulty-statement'
-import { KEYWORDS } from './tokens'
 
 export interface Slip {
   readonly code: string
@@ -11,9 +10,15 @@ export interface Slip {
 }
 
 /** A guess at what went wrong just before the token at `index`. */
-type Guess = (statement: FaultyStatement, index: number) => Slip | undefined | false
+export type Guess = (statement: FaultyStatement, index: number) => Slip | undefined | false
 
 const STATEMENT_KEYWORDS = ['const', 'type', 'set', 'agent', 'init', 'assert', 'prop']
+/** Words that are never taken for a name that lacks its capital. */
+const KEYWORDS = new Set([
+  ...STATEMENT_KEYWORDS,
+  ...`if then else sum par new nil tau true false not and or deadlock livelock free under reaches
+      tt ff min max always possibly inevitably`.split(/\s+/),
+])
 
 export const slip = (code: string, at: Span, message: string, ...fixes: Fix[]): Slip => ({
   code,

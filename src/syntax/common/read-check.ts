@@ -1,10 +1,8 @@
 import type { SyntaxNode } from '@lezer/common'
 import type { Check, Claim } from '../checks'
-import type { Process } from './ast'
-import { operatorOf } from '../common/read-data'
-import { readFormula } from '../common/read-formula'
-import { readProcess } from './read-process'
-import { parts, span, type Reader } from '../common/reader'
+import { operatorOf } from './read-data'
+import { readFormula } from './read-formula'
+import { parts, span, type Read, type Reader } from './reader'
 
 const SHORTHANDS = new Map(
   Object.entries({
@@ -14,11 +12,16 @@ const SHORTHANDS = new Map(
     '≈': 'weak',
     '~=': 'congruence',
     '≃': 'congruence',
+    '≡': 'structure',
   }),
 )
 
 /** Reads the check that ends an `Assertion` or makes up a `CheckEntry`. */
-export function readCheck(reader: Reader, parent: SyntaxNode): Check<Process> {
+export function readCheck<Process>(
+  reader: Reader,
+  parent: SyntaxNode,
+  readProcess: Read<Process>,
+): Check<Process> {
   const negation = parent.getChild('not')
   const node = parts(parent).at(-1)!
   const children = parts(node)

@@ -1,0 +1,25 @@
+import type { InputStream, LRParser } from '@lezer/lr'
+
+export type Token = [name: string, length: number]
+
+/** A parser imports its tokenizer, so its table of terms can be read only once it runs. */
+export function termsOf(parser: () => LRParser): (name: string) => number {
+  let byName: Map<string, number> | undefined
+  return (name) => {
+    byName ??= new Map(parser().nodeSet.types.map((type) => [type.name, type.id]))
+    return byName.get(name)!
+  }
+}
+
+/** Empty past either end of the text. */
+export function peek(input: InputStream, offset: number): string {
+  const code = input.peek(offset)
+  return code < 0 ? '' : String.fromCharCode(code)
+}
+
+/** The run of characters from an offset on that each match `part`. */
+export function read(input: InputStream, from: number, part: RegExp, most = Infinity): string {
+  let text = ''
+  for (let next; text.length < most && part.test((next = peek(input, from++)));) text += next
+  return text
+}
