@@ -1,16 +1,15 @@
-import { attempt, Fault, type LabelPattern } from '../../lts'
+import type { LabelPattern } from '../../lts'
+import { ccs, Report, type Check, type Property, type Span } from '../../syntax'
 import {
-  ccs,
-  Report,
-  type Check,
-  type Diagnostic,
-  type Formula,
-  type Property,
-  type Span,
-} from '../../syntax'
+  gatherAssertions,
+  Properties,
+  resolvedAssertion,
+  unparsedAssertion,
+  unparsedEntry,
+} from '../assertions'
+import { callOf, likelySystem, oneLine, onlyInit, withinLimits } from '../compiling'
 import { byName, Declarations, type Constant } from '../data'
 import type { Assertion, Model, Options, Process, Switch, System, Translator } from '../model'
-import { withinStack } from '../limits'
 import { toPureCcs } from './pure'
 import { Recursion } from './recursion'
 import { Resolver, type Namespace } from './resolve'
@@ -38,12 +37,11 @@ export function compileCcs(
 ): Model | undefined {
   const { model: syntax, brokenChecks } = ccs.parseModel(text, report)
   if (!syntax) return undefined
-  const model = attempt(() =>
-    withinStack(() => new CcsModel(text, syntax, brokenChecks, report, overrides)),
+  const model = withinLimits(
+    report,
+    () => new CcsModel(text, syntax, brokenChecks, report, overrides),
   )
-  if (!(model instanceof Fault)) return model.sound ? model : undefined
-  report.error('too-deep', { from: 0, to: 0 }, 'The model is nested too deeply to read.')
-  return undefined
+  return model?.sound ? model : undefined
 }
 
 class CcsModel implements Model {
@@ -68,7 +66,7 @@ class CcsModel implements Model {
   ]
   private readonly names: Namespace
   private readonly recursion: Recursion
-  private readonly brokenProperties = new Map<string, Diagnostic>()
+  private readonly declared: Properties
 
   constructor(
     text: string,
@@ -92,17 +90,10 @@ class CcsModel implements Model {
     this.recursion = new Recursion(definitions)
     this.recursion.reportUnguarded(report)
 
-    const [init, second] = syntax.inits
-    if (second)
-      report.error(
-        'defined-twice',
-        second,
-        'A model has one `init`. Remove one, and pick other processes in the app or with `--process`.',
-      )
+    const init = onlyInit(syntax.inits, report)
     const plain = [...definitions.values()].filter(({ parameters }) => parameters.length === 0)
-    const first = plain.findLast(({ body }) => isComposition(body)) ?? plain[0]
-    const start: ccs.Process | undefined =
-      init ?? (first && { ...first.name, kind: 'call', name: first.name, args: [] })
+    const first = likelySystem(plain)
+    const start = init ?? (first && callOf(first))
     this.initial = start && this.resolve(start, text, report, true)
     this.processes = [
       ...new Set([
@@ -112,24 +103,15 @@ class CcsModel implements Model {
     ]
     this.sound = report.errors === errorsBefore
 
-    this.properties = syntax.properties.map((property) => {
-      const own = new Report()
-      const formula = this.formulas(own).formula(property.formula)
-      const error = own.diagnostics.find(({ severity }) => severity === 'error')
-      if (error) this.brokenProperties.set(property.name.text, error)
-      report.include(own.diagnostics)
-      return { ...property, formula }
-    })
-    const broken = brokenChecks.map((span) => ({
-      ...span,
-      text: oneLine(text, span, 'CheckEntry'),
-      problems: report.diagnostics.filter(
-        ({ from, to }) => to >= span.from - 'assert '.length && from <= span.to,
-      ),
-    }))
+    this.declared = Properties.resolve(syntax.properties, report, (formula) =>
+      this.formulas(report).formula(formula),
+    )
+    this.properties = this.declared.all
+    const broken = brokenChecks.map((span) =>
+      unparsedAssertion(span, textOf(text, span, 'CheckEntry'), report),
+    )
     const whole = syntax.checks.map((check) => this.resolveCheck(check, text, new Report(), true))
-    for (const { problems } of whole) report.include(problems)
-    this.assertions = [...broken, ...whole].sort((one, other) => one.from - other.from)
+    this.assertions = gatherAssertions(broken, whole, report)
   }
 
   process(text: string, report: Report): Process | undefined {
@@ -143,9 +125,7 @@ class CcsModel implements Model {
   assertion(text: string): Assertion {
     const report = new Report()
     const check = ccs.parseCheck(text, report)
-    return check
-      ? this.resolveCheck(check, text, report, false)
-      : { from: 0, to: text.length, text: text.trim(), problems: report.diagnostics }
+    return check ? this.resolveCheck(check, text, report, false) : unparsedEntry(text, report)
   }
 
   open(processes: readonly Process[], options?: Options): System & { semantics: CcsSemantics } {
@@ -176,7 +156,7 @@ class CcsModel implements Model {
   ): CcsProcess {
     const term = new Resolver(this.names, report, 'init', inModel).process(process)
     return {
-      text: oneLine(text, process, 'ProcessEntry'),
+      text: textOf(text, process, 'ProcessEntry'),
       term,
       pilesUp: this.recursion.pilesUp(process),
     }
@@ -196,50 +176,15 @@ class CcsModel implements Model {
       this.resolve(process, text, report, inModel),
     )
     const claim = this.formulas(report).claim(written.claim)
-    for (const name of claim.kind === 'satisfies' ? this.propertiesBehind(claim.formula) : []) {
-      if (this.brokenProperties.has(name))
-        report.error(
-          'broken-property',
-          written,
-          `This check needs \`${name}\`, which has an error.`,
-        )
-    }
-    const check = report.errors === 0 ? { ...written, claim, processes } : undefined
-    return {
-      from: written.from,
-      to: written.to,
-      text: oneLine(text, written, 'CheckEntry'),
-      check,
-      problems: report.diagnostics,
-    }
+    const check = { ...written, claim, processes }
+    return resolvedAssertion(check, textOf(text, written, 'CheckEntry'), this.declared, report)
   }
-
-  private propertiesBehind(root: Formula<LabelPattern>): Set<string> {
-    const names = new Set<string>()
-    const formulas = new Set([root])
-    for (const formula of formulas) {
-      if ('body' in formula) formulas.add(formula.body)
-      else if ('left' in formula) formulas.add(formula.left).add(formula.right)
-      else if (formula.kind === 'variable') {
-        names.add(formula.name)
-        for (const property of this.properties)
-          if (property.name.text === formula.name) formulas.add(property.formula)
-      }
-    }
-    return names
-  }
-}
-
-function isComposition(process: ccs.Process): boolean {
-  if (process.kind === 'group' || process.kind === 'restrict' || process.kind === 'relabel')
-    return isComposition(process.body)
-  return process.kind === 'parallel' || process.kind === 'par'
 }
 
 /** A `*` can be a product, so only a parser can tell which comments to drop. */
-function oneLine(text: string, { from, to }: Span, entry: 'ProcessEntry' | 'CheckEntry'): string {
+function textOf(text: string, { from, to }: Span, entry: 'ProcessEntry' | 'CheckEntry'): string {
   const source = text.slice(from, to)
   const code =
     /\*|\/\//.test(source) && /[\r\n]/.test(source) ? ccs.withoutComments(source, entry) : source
-  return code.replace(/\s+/g, ' ').trim()
+  return oneLine(code)
 }

@@ -1,5 +1,7 @@
-import { attempt, Fault, type LabelPattern } from '../../lts'
+import type { LabelPattern } from '../../lts'
 import { Report, csp, type Check, type Formula, type Property } from '../../syntax'
+import { gatherAssertions, Properties, resolvedAssertion, unparsedEntry } from '../assertions'
+import { withinLimits } from '../compiling'
 import type { Constant } from '../data'
 import type { Assertion, Model, Process, System } from '../model'
 import { resolveAction } from './actions'
@@ -14,7 +16,6 @@ import {
   type Source,
 } from './code'
 import { survey } from './constants'
-import { withinStack } from './limits'
 import { Program } from './program'
 import { CspSemantics } from './semantics'
 import type { Closure } from './values'
@@ -33,23 +34,19 @@ export function compileCsp(
   const { model: syntax } = parsed
   if (!syntax) return undefined
   const own = new Report()
-  const model = attempt(() =>
-    withinStack(() => {
-      const program = new Program(csp.withoutComments(text), syntax, own)
-      if (own.errors > 0) return undefined
-      const values = new Report()
-      const { constants, processes } = survey(program, overrides, values)
-      if (values.errors === 0) new Vet(program, own).declarations()
-      // A faulty value that matters has become an error by now, which says the same.
-      if (own.errors === 0) own.include(values.diagnostics)
-      if (own.errors > 0) return undefined
-      return new CspModel(program, constants, processes, { ...parsed, model: syntax }, own)
-    }),
-  )
+  const model = withinLimits(own, () => {
+    const program = new Program(csp.withoutComments(text), syntax, own)
+    if (own.errors > 0) return undefined
+    const values = new Report()
+    const { constants, processes } = survey(program, overrides, values)
+    if (values.errors === 0) new Vet(program, own).declarations()
+    // A faulty value that matters has become an error by now, which says the same.
+    if (own.errors === 0) own.include(values.diagnostics)
+    if (own.errors > 0) return undefined
+    return new CspModel(program, constants, processes, { ...parsed, model: syntax }, own)
+  })
   report.include(own.diagnostics)
-  if (!(model instanceof Fault)) return model
-  report.error('too-deep', { from: 0, to: 0 }, 'The model is nested too deeply to read.')
-  return undefined
+  return model
 }
 
 class CspModel implements Model {
@@ -61,7 +58,7 @@ class CspModel implements Model {
   readonly views = ['transitions'] as const
   readonly switches = []
   readonly translators = []
-  private readonly brokenProperties = new Set<string>()
+  private readonly declared: Properties
 
   constructor(
     private readonly program: Program,
@@ -74,17 +71,14 @@ class CspModel implements Model {
       bodiesOf((program.globals.get(name) as Closure).definition)[0]!
     const first = processes.findLast((name) => isSystem(bodyOf(name))) ?? processes[0]
 
-    this.properties = syntax.properties.map((property) => {
-      const errors = report.errors
-      const formula = this.formula(property.formula, program.source(''), report)
-      if (report.errors > errors) this.brokenProperties.add(property.name.text)
-      return { ...property, formula }
-    })
+    this.declared = Properties.resolve(syntax.properties, report, (formula) =>
+      this.formula(formula, program.source(''), report),
+    )
+    this.properties = this.declared.all
     const source = program.source('')
     const broken = brokenChecks.map((check) => ({ ...check, text: textOf({ ...check, source }) }))
     const whole = syntax.checks.map((check) => this.resolveCheck(check, source))
-    for (const { problems } of whole) report.include(problems)
-    this.assertions = [...broken, ...whole].sort((one, other) => one.from - other.from)
+    this.assertions = gatherAssertions(broken, whole, report)
 
     // CSPM has no `init`. Where every definition takes arguments, only the checks supply some.
     const checked = whole.flatMap(({ check }) => check?.processes.at(-1) ?? [])
@@ -105,9 +99,7 @@ class CspModel implements Model {
   assertion(text: string): Assertion {
     const report = new Report()
     const check = csp.parseCheck(text, report)
-    return check
-      ? this.resolveCheck(check, typed(text))
-      : { from: 0, to: text.length, text: text.trim(), problems: report.diagnostics }
+    return check ? this.resolveCheck(check, typed(text)) : unparsedEntry(text, report)
   }
 
   open(processes: readonly Process[]): System {
@@ -137,42 +129,12 @@ class CspModel implements Model {
   private resolveCheck(written: csp.Check, source: Source): Assertion {
     const report = new Report()
     const processes = written.processes.map((process) => this.resolve(process, source, report))
-    let claim: Check<Process, LabelPattern>['claim']
-    if (written.claim.kind !== 'satisfies') claim = written.claim
-    else {
-      claim = { kind: 'satisfies', formula: this.formula(written.claim.formula, source, report) }
-      for (const name of this.propertiesBehind(claim.formula)) {
-        if (!this.brokenProperties.has(name)) continue
-        report.error(
-          'broken-property',
-          written,
-          `This check needs \`${name}\`, which has an error.`,
-        )
-      }
-    }
+    const claim: Check<Process, LabelPattern>['claim'] =
+      written.claim.kind === 'satisfies'
+        ? { kind: 'satisfies', formula: this.formula(written.claim.formula, source, report) }
+        : written.claim
     const check = { ...written, claim, processes }
-    return {
-      from: written.from,
-      to: written.to,
-      text: textOf({ ...written, source }),
-      check: report.errors === 0 ? check : undefined,
-      problems: report.diagnostics,
-    }
-  }
-
-  private propertiesBehind(root: Formula<LabelPattern>): Set<string> {
-    const names = new Set<string>()
-    const formulas = new Set([root])
-    for (const formula of formulas) {
-      if ('body' in formula) formulas.add(formula.body)
-      else if ('left' in formula) formulas.add(formula.left).add(formula.right)
-      else if (formula.kind === 'variable') {
-        names.add(formula.name)
-        for (const { name, formula: body } of this.properties)
-          if (name.text === formula.name) formulas.add(body)
-      }
-    }
-    return names
+    return resolvedAssertion(check, textOf({ ...written, source }), this.declared, report)
   }
 }
 

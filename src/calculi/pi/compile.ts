@@ -1,6 +1,14 @@
 import { attempt, Fault, type LabelPattern } from '../../lts'
 import { probablyMeant, replacing, Report, pi } from '../../syntax'
 import type { Check, Name, Property, Span } from '../../syntax'
+import {
+  gatherAssertions,
+  Properties,
+  resolvedAssertion,
+  unparsedAssertion,
+  unparsedEntry,
+} from '../assertions'
+import { callOf, likelySystem, oneLine, onlyInit, withinLimits } from '../compiling'
 import { byName, Declarations, type Constant } from '../data'
 import type { Assertion, Model, Options, Process, Switch, System, Translator } from '../model'
 import { warnOfArity } from './arity'
@@ -11,7 +19,7 @@ import { withinStack } from './limits'
 import { link, warnOfUncaptured } from './link'
 import { dataOf } from './literals'
 import { Resolver, type Namespace } from './resolve'
-import { FormulaResolver, mentionedIn, subformulas, type Mentioned } from './resolve-checks'
+import { FormulaResolver, mentionedIn, type Mentioned } from './resolve-checks'
 import { PiSemantics } from './semantics'
 import { checkWellFormed, type Dialect } from './well-formed'
 
@@ -37,12 +45,12 @@ export function compilePi(
 ): Model | undefined {
   const { model: syntax, brokenChecks } = pi.parseModel(text, report)
   if (!syntax) return undefined
-  const model = attempt(() =>
-    withinStack(() => new PiModel(text, syntax, brokenChecks, report, overrides)),
+  const model = withinLimits(
+    report,
+    () => new PiModel(text, syntax, brokenChecks, report, overrides),
+    ({ message }) => ({ code: 'too-large', message: message.replace('A state', 'The model') }),
   )
-  if (!(model instanceof Fault)) return model.sound ? model : undefined
-  report.error('too-large', { from: 0, to: 0 }, model.message.replace('A state', 'The model'))
-  return undefined
+  return model?.sound ? model : undefined
 }
 
 class PiModel implements Model {
@@ -60,7 +68,7 @@ class PiModel implements Model {
   private readonly dialect: Dialect
   private readonly named = new Map<string, Closure>()
   private readonly channels = new Set<string>()
-  private readonly brokenProperties = new Set<string>()
+  private readonly declared: Properties
 
   constructor(
     text: string,
@@ -79,27 +87,13 @@ class PiModel implements Model {
     const written = [...byName(syntax.definitions, report).values()]
     this.define(written, definitions, report)
 
-    const [init, second] = syntax.inits
-    if (second) {
-      const message =
-        'A model has one `init`. Remove one, and pick other processes in the app or with `--process`.'
-      report.error('defined-twice', second, message)
-    }
+    const init = onlyInit(syntax.inits, report)
     const plain = written.filter(({ parameters }) => parameters.length === 0)
-    const callOf = ({ name }: pi.Definition): pi.Process => ({
-      ...name,
-      kind: 'call',
-      name,
-      args: [],
-    })
     for (const definition of plain) {
       const code = new Resolver(this.names, report, 'init', true).body(callOf(definition))
       this.named.set(definition.name.text, closeGlobally(code))
     }
-    const first =
-      plain.find(({ name }) => name.text === 'Main') ??
-      plain.findLast(({ body }) => isComposition(body)) ??
-      plain[0]
+    const first = plain.find(({ name }) => name.text === 'Main') ?? likelySystem(plain)
     const start = init ?? (first && callOf(first))
     this.initial = start && this.resolve(start, text, report, 'init', true)
     this.processes = [
@@ -107,27 +101,14 @@ class PiModel implements Model {
     ]
     this.sound = report.errors === errorsBefore
 
-    this.properties = syntax.properties.map((property) => {
-      const own = new Report()
-      // A property may be used after any input, so no channel in it is surely unknown.
-      const formula = new FormulaResolver(this.names, this.channels, own).formula(
-        property.formula,
-        [null],
-      )
-      if (own.errors > 0) this.brokenProperties.add(property.name.text)
-      report.include(own.diagnostics)
-      return { ...property, formula }
-    })
-    const broken = brokenChecks.map((span) => ({
-      ...span,
-      text: oneLine(text, span),
-      problems: report.diagnostics.filter(
-        ({ from, to }) => to >= span.from - 'assert '.length && from <= span.to,
-      ),
-    }))
+    // A property may be used after any input, so no channel in it is surely unknown.
+    this.declared = Properties.resolve(syntax.properties, report, (formula) =>
+      new FormulaResolver(this.names, this.channels, report).formula(formula, [null]),
+    )
+    this.properties = this.declared.all
+    const broken = brokenChecks.map((span) => unparsedAssertion(span, textOf(text, span), report))
     const whole = syntax.checks.map((check) => this.resolveCheck(check, text, new Report(), true))
-    for (const { problems } of whole) report.include(problems)
-    this.assertions = [...broken, ...whole].sort((one, other) => one.from - other.from)
+    this.assertions = gatherAssertions(broken, whole, report)
 
     this.translators = ENCODINGS.map((encoding) => ({
       ...encoding,
@@ -153,9 +134,7 @@ class PiModel implements Model {
   assertion(text: string): Assertion {
     const report = new Report()
     const check = pi.parseCheck(text, report)
-    return check
-      ? this.resolveCheck(check, text, report, false)
-      : { from: 0, to: text.length, text: text.trim(), problems: report.diagnostics }
+    return check ? this.resolveCheck(check, text, report, false) : unparsedEntry(text, report)
   }
 
   open(processes: readonly Process[], options: Options = {}): System {
@@ -165,7 +144,7 @@ class PiModel implements Model {
   pose({ processes, claim }: Check<Process, LabelPattern>, options: Options = {}): System {
     const view = 'relation' in claim || 'formula' in claim ? 'transitions' : 'reductions'
     const open = 'relation' in claim && OPEN_RELATIONS.includes(claim.relation.text)
-    const formulas = 'formula' in claim ? subformulas(claim.formula, this.properties) : []
+    const formulas = 'formula' in claim ? this.declared.subformulas(claim.formula) : []
     return this.system(processes, { ...options, view }, open, mentionedIn(formulas))
   }
 
@@ -250,7 +229,7 @@ class PiModel implements Model {
     )
     if (checked instanceof Fault)
       report.error('too-deep', syntax, 'This is nested too deeply to read.')
-    return { text: oneLine(text, syntax), syntax, code }
+    return { text: textOf(text, syntax), syntax, code }
   }
 
   private resolveCheck(
@@ -267,23 +246,8 @@ class PiModel implements Model {
       written.claim.kind === 'satisfies'
         ? { ...written.claim, formula: formulas.formula(written.claim.formula) }
         : written.claim
-    for (const part of claim.kind === 'satisfies'
-      ? subformulas(claim.formula, this.properties)
-      : []) {
-      if (part.kind !== 'variable' || !this.brokenProperties.has(part.name)) continue
-      report.error(
-        'broken-property',
-        written,
-        `This check needs \`${part.name}\`, which has an error.`,
-      )
-    }
-    return {
-      from: written.from,
-      to: written.to,
-      text: oneLine(text, written),
-      check: report.errors === 0 ? { ...written, claim, processes } : undefined,
-      problems: report.diagnostics,
-    }
+    const check = { ...written, claim, processes }
+    return resolvedAssertion(check, textOf(text, written), this.declared, report)
   }
 }
 
@@ -297,11 +261,6 @@ function dialectOf(options: readonly Name[], report: Report): Dialect {
   return { asynchronous: has('asynchronous'), explicitSteps: has('explicit_steps') }
 }
 
-function isComposition(process: pi.Process): boolean {
-  if (process.kind === 'group' || process.kind === 'restrict') return isComposition(process.body)
-  return process.kind === 'parallel'
-}
-
-function oneLine(text: string, { from, to }: Span): string {
-  return pi.withoutComments(text.slice(from, to)).replace(/\s+/g, ' ').trim()
+function textOf(text: string, { from, to }: Span): string {
+  return oneLine(pi.withoutComments(text.slice(from, to)))
 }

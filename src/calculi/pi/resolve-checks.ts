@@ -1,6 +1,6 @@
 import { attempt, Fault, isFresh, type LabelPattern } from '../../lts'
 import { probablyMeant } from '../../syntax'
-import type { ActionPattern, Expression, Formula, Property, Report } from '../../syntax'
+import type { ActionPattern, Expression, Formula, Report } from '../../syntax'
 import { bareName, evaluate, replace, type Value } from '../data'
 import { parseValue } from './names'
 import { isConstant, referencesIn, type Namespace } from './resolve'
@@ -62,23 +62,6 @@ export class FormulaResolver {
     if (value instanceof Fault) this.report.error('no-value', expression, value.message)
     return String(value)
   }
-}
-
-/** The parts of a formula and of the properties that it needs. */
-export function subformulas(
-  root: Formula<LabelPattern>,
-  properties: readonly Property<LabelPattern>[],
-): Formula<LabelPattern>[] {
-  const found = new Set([root])
-  for (const formula of found) {
-    if ('body' in formula) found.add(formula.body)
-    else if ('left' in formula) found.add(formula.left).add(formula.right)
-    else if (formula.kind === 'variable') {
-      for (const { name, formula: body } of properties)
-        if (name.text === formula.name) found.add(body)
-    }
-  }
-  return [...found]
 }
 
 /** The names and data that some formulas speak of. */
