@@ -43,6 +43,27 @@ describe('slips, each with a fix that mends it', () => {
     ],
     ['A(b) = ack(b).0;', '[b] This input accepts any value', 'A(b) = ack(=b).0;'],
     ['A = a!.0;', "[a!] Here `!` is just part of the channel's name", "A = 'a.0;"],
+    [
+      'P = a.(b+c).P;',
+      '[(b+c)] Only an action may stand before a dot, not a choice: write `(b.P + c.P)`.',
+      'P = a.(b.P + c.P);',
+    ],
+    ['P = (a+b).P;', 'write `a.P + b.P`.', 'P = a.P + b.P;'],
+    ["P = ('a(1+2) + b.c).d.P + e.0;", 'not a choice', "P = ('a(1+2).d.P + b.c.d.P) + e.0;"],
+    [
+      'P = a.STOP;',
+      '[STOP] There is no process called `STOP`. The process that does nothing is written `0`.',
+      'P = a.0;',
+    ],
+    [
+      'P = a.0; assert P |= <a>true;',
+      '[true] In a formula, write `tt`',
+      'P = a.0; assert P |= <a>tt;',
+    ],
+    ['P = a.0; prop F = [a]false;', '[false] In a formula, write `ff`', 'P = a.0; prop F = [a]ff;'],
+    ['C(n:V) = up.C(n+1);', '[(n:V)] Parameters take no type: write `C(n)`.', 'C(n) = up.C(n+1);'],
+    ['C(m: {1, 2}, n: 0..3) = up.C(n, m);', 'write `C(m, n)`.', 'C(m, n) = up.C(n, m);'],
+    ['P = a.0; # comment', '[#] A comment starts with `//`', 'P = a.0; // comment'],
   ])('%s', (text, message, after) => {
     expect(first(text)).toContain(message)
     expect(mended(text)).toBe(after)
@@ -79,6 +100,32 @@ describe('static errors', () => {
     ['A = a.0 | b.0 + c.0;', '[a.0 | b.0] Textbooks disagree'],
     [`A = ${'('.repeat(5000)}0${')'.repeat(5000)};`, 'nested more than 400 deep'],
   ])('error %#', (text, message) => expect(first(text)).toContain(message))
+
+  it.each([
+    [
+      'P = a.Q.P; Q = b.0;',
+      '[Q] `Q` is a process, and only an action may stand before a dot. CCS cannot run one process after another',
+    ],
+    ['P = (a.nil + b.nil).P;', 'put what comes next at the end of each branch'],
+    ['P = (a.0 + b.0).P;', 'put what comes next at the end of each branch'],
+    ['P = (a + b).P \\ {a};', 'put what comes next at the end of each branch'],
+    ['P = (a + b).P[c/a];', 'put what comes next at the end of each branch'],
+  ])('offers no fix for %s', (text, message) => {
+    expect(first(text)).toContain(message)
+    expect(diagnose(text).flatMap(({ fixes }) => fixes ?? [])).toEqual([])
+  })
+
+  it('misses a `then` only after an `if`', () => {
+    expect(first('P = a.(b | c).P;')).not.toContain('then')
+    expect(first('P = if 1 = 1 a.0;')).toContain('`then` is missing')
+  })
+
+  it('reads on after the line of a `#` comment', () => {
+    expect(diagnose('# one; two\nA = a b.0;').map(({ code }) => code)).toEqual([
+      'hash-comment',
+      'missing-dot',
+    ])
+  })
 
   it('reports every faulty statement', () => {
     expect(diagnose('A = a b.0;\nB = b.0\nC = c.;').map(({ code }) => code)).toEqual([

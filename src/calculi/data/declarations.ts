@@ -64,7 +64,10 @@ export function reportUndefined(
   const message = `There is no ${kind} called \`${name.text}\`.`
   if (meant)
     report.error('undefined', name, `${message} Did you mean \`${meant}\`?`, replacing(name, meant))
-  else report.error('undefined', name, `${message} Define it, or check its spelling.`)
+  else if (kind === 'process' && /^(stop|nil)$/i.test(name.text)) {
+    const advice = 'The process that does nothing is written `0`.'
+    report.error('undefined', name, `${message} ${advice}`, replacing(name, '0'))
+  } else report.error('undefined', name, `${message} Define it, or check its spelling.`)
 }
 
 export function bareName(expression: { readonly kind: string }): Name | undefined {

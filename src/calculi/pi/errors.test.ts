@@ -23,6 +23,12 @@ it.each([
   ['option asyncronous;', 'option asynchronous;'],
   ['Server = a.Servr;', 'Server = a.Server;'],
   ['Server = a.server;', 'Server = a.Server;'],
+  ['P = a.(b+c).P;', 'P = a.(b.P + c.P);'],
+  ['P = (a!<b> + c?(x)).d!<>.P;', 'P = a!<b>.d!<>.P + c?(x).d!<>.P;'],
+  ['P = a.STOP;', 'P = a.0;'],
+  ['P = a; assert P |= <a>true;', 'P = a; assert P |= <a>tt;'],
+  ['C(n:V) = up.C(n+1);', 'C(n) = up.C(n+1);'],
+  ['P = a.0; # comment', 'P = a.0; // comment'],
 ])('mends %j', (text, mended) => {
   const [{ fixes }, ...others] = diagnose(text)
   expect(others).toEqual([])
@@ -31,6 +37,7 @@ it.each([
 
 it.each([
   ['P = a \\ {a};', '[\\] In the π-calculus a restriction comes first'],
+  ['P = a.Q.P; Q = b.0;', '[Q] `Q` is a process, and only an action may stand before a dot'],
   ['P = a?(1);', '[1] An input lists only new variables'],
   ['P = a?(x, x);', '[x] `x` comes twice'],
   ['P = a + (b | c);', '[b | c] Each branch of a choice starts with an action'],

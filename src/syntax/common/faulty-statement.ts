@@ -73,6 +73,40 @@ export class FaultyStatement implements Span {
     return index
   }
 
+  /** The index of the bracket that closes the one at `opener`; one past the last if none does. */
+  closer(opener: number): number {
+    let index = opener
+    for (let depth = 0; index < this.tokens.length; index++) {
+      const { text } = this.token(index)
+      if (/^[([{]$/.test(text)) depth++
+      else if (/^[)\]}]$/.test(text) && --depth === 0) break
+    }
+    return index
+  }
+
+  /** The items that `separator` parts in the brackets at `opener`. Inner brackets stay whole. */
+  split(opener: number, separator: string): [first: number, last: number][] {
+    const closer = this.closer(opener)
+    const items: [number, number][] = []
+    let first = opener + 1
+    for (let index = first; index < closer; index++) {
+      const { text } = this.token(index)
+      if (/^[([{]$/.test(text)) index = this.closer(index)
+      else if (text === separator) {
+        items.push([first, index - 1])
+        first = index + 1
+      }
+    }
+    return [...items, [first, closer - 1]]
+  }
+
+  /** What the whole text seems to define, whether or not it parses. */
+  definedNames(): string[] {
+    const definitions = /^\s*(?:agent\s+)?([A-Za-z][\w']*)\s*(?:\([^()]*\))?\s*[=≝]/gm
+    const lines = this.context.original.replaceAll(';', '\n').replace(/\s*\n\s*/g, '\n')
+    return [...lines.matchAll(definitions)].map((match) => match[1]!)
+  }
+
   /** Where the action or call that ends at `index` begins. */
   startOfName(index: number): number {
     while (/^[)\]]$/.test(this.token(index).text)) index = this.opener(index) - 1

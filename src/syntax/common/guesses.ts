@@ -7,6 +7,8 @@ export interface Slip {
   readonly at: Span
   readonly message: string
   readonly fixes: readonly Fix[]
+  /** Where the faulty text ends, if not with its statement. */
+  readonly end?: number
 }
 
 /** A guess at what went wrong just before the token at `index`. */
@@ -73,10 +75,9 @@ const lowerCaseCall: Guess = (statement, index) => {
       replacing(token, '0'),
     )
   }
-  const definitions = /^\s*(?:agent\s+)?([A-Za-z][\w']*)\s*(?:\([^()]*\))?\s*[=≝]/gm
-  const lines = statement.context.original.replaceAll(';', '\n').replace(/\s*\n\s*/g, '\n')
-  const defined = [...lines.matchAll(definitions)].map((match) => match[1]!)
-  const meant = defined.find((name) => name.toLowerCase() === token.text.toLowerCase())
+  const meant = statement
+    .definedNames()
+    .find((name) => name.toLowerCase() === token.text.toLowerCase())
   // With one letter, `a.b;` beside `B = …` is more likely a prefix left open.
   const inProcess = !/^(init|\|)$/.test(statement.token(statement.startOfName(index - 1) - 1).text)
   if (!meant || (token.text.length === 1 && meant !== token.text && inProcess)) return false
@@ -222,6 +223,41 @@ const missingWord =
     )
   }
 
+/** Without an `if`, an inserted `then` would parse too: as a channel. */
+const missingThen: Guess = (statement, index) =>
+  statement.tokens.slice(0, index).some(({ text }) => text === 'if') &&
+  missingWord('then')(statement, index)
+
+const truthValue: Guess = (statement, index) => {
+  const token = statement.token(index)
+  if (token.text !== 'true' && token.text !== 'false') return false
+  const meant = token.text === 'true' ? 'tt' : 'ff'
+  return slip(
+    'truth-value',
+    token,
+    `In a formula, write \`${meant}\` for \`${token.text}\`.`,
+    replacing(token, meant),
+  )
+}
+
+const typedParameters: Guess = (statement, index) => {
+  const opener = statement.opener(index)
+  const inHeading = opener === (statement.token(0).text === 'agent' ? 2 : 1)
+  if (statement.token(index).text !== ':' || !inHeading) return false
+  const closer = statement.closer(opener)
+  if (!/^[=≝⇐]$/.test(statement.token(closer + 1).text)) return false
+  const names = statement.split(opener, ',').map(([first]) => statement.token(first).text)
+  const at = { from: statement.token(opener).from, to: statement.token(closer).to }
+  const meant = `(${names.join(', ')})`
+  const heading = statement.token(opener - 1).text + meant
+  return slip(
+    'typed-parameter',
+    at,
+    `Parameters take no type: write \`${heading}\`.`,
+    replacing(at, meant, `Write ${heading}`),
+  )
+}
+
 const missingBraces: Guess = (statement, index) => {
   const token = statement.token(index)
   return (
@@ -296,6 +332,8 @@ const strayToken: Guess = (statement, index) => {
 
 /** Where two repairs get equally far, the earlier one is the likelier slip. */
 export const GUESSES: readonly Guess[] = [
+  truthValue,
+  typedParameters,
   misspeltKeyword,
   lowerCaseName,
   lowerCaseCall,
@@ -313,7 +351,7 @@ export const GUESSES: readonly Guess[] = [
   otherSpelling,
   missingWord(','),
   missingWord('='),
-  missingWord('then'),
+  missingThen,
   missingOperator,
   strayToken,
 ]

@@ -1,6 +1,7 @@
 import type { Report, Span } from '../diagnostics'
 import { FaultyStatement, type Failure } from './faulty-statement'
 import { slip, type Guess, type Slip } from './guesses'
+import { callBeforeDot, choiceBeforeDot, hashComment } from './habits'
 import { MAX_NESTING, TooDeep } from './reader'
 
 /** What one language has to say about slips. */
@@ -32,7 +33,7 @@ export function explainSlip(failure: Failure, advice: Advice, report: Report): S
   report.error(found.code, found.at, found.message, ...found.fixes)
   // After a missing semicolon the next statement deserves its own verdict.
   const ending = found.fixes.find((fix) => fix.insert.endsWith(';') && fix.to > statement.from)
-  return { from: statement.from, to: ending?.to ?? statement.to }
+  return { from: statement.from, to: found.end ?? ending?.to ?? statement.to }
 }
 
 function bestRepair(statement: FaultyStatement, guesses: readonly Guess[]): Slip | undefined {
@@ -69,7 +70,12 @@ function certainSlip(statement: FaultyStatement, advice: Advice): Slip | undefin
       `Names are written with the letters a to z, so \`${foreign[0]}\` cannot be part of one.`,
     )
   }
-  return advice.certainSlip(statement)
+  return (
+    advice.certainSlip(statement) ??
+    hashComment(statement) ??
+    callBeforeDot(statement, advice.noSequencing) ??
+    choiceBeforeDot(statement)
+  )
 }
 
 function unexpected(statement: FaultyStatement, advice: Advice): Slip {
