@@ -29,6 +29,8 @@ describe('below the limits', () => {
   it.each([
     ['CCS', 'ccs', `P = ${'a.'.repeat(N)}0;`],
     ['π', 'pi', `P = ${'a!<b>.'.repeat(N)}stop;`],
+    ['CSP', 'csp', `channel a\nP = ${'a -> '.repeat(N)}STOP`],
+    ['CSP with inputs', 'csp', `channel c : {0}\nP = ${each((index) => `c?x${index} -> `)}STOP`],
     ['pseuCo', 'ccs', `P := ${'a!.'.repeat(N)}0\nP`],
     ['CWB', 'cwb', `agent P = ${'a.'.repeat(N)}0;`],
     ['pifra', 'pi', `${"a'<b>.".repeat(N)}0`],
@@ -77,7 +79,7 @@ describe('past a limit', () => {
     ['brackets in π', 'pi', `P = ${bracketed('0')};`],
     ['replications in π', 'pi', `P = ${'!'.repeat(N)}a;`],
     ['brackets in CSP', 'csp', `P = ${bracketed('STOP')}`],
-    ['prefixes in CSP', 'csp', `channel a\nP = ${'a -> '.repeat(N)}STOP`],
+    ['guards in CSP', 'csp', `channel a\nP = ${'true & a -> '.repeat(N)}STOP`],
     ['fields in CSP', 'csp', `channel a\nP = a${'.1'.repeat(N)} -> STOP`],
     ['brackets in pseuCo', 'ccs', `P := ${bracketed('0')}\nP`],
     ['a value in pseuCo', 'ccs', `P := a!${bracketed('0')}\nP`],
@@ -101,6 +103,11 @@ describe('past a limit', () => {
     ['500 processes side by side', 'pi', 'P = tau.(P | P);'],
     ['500 processes side by side', 'pi', doubling('|')],
     ['1,000,000 free names', 'pi', `P = ${each((index) => `a${index}.P`, ' + ', 2000)};`],
+    [
+      '1,000,000 variables',
+      'csp',
+      `channel c : {0}\nP = ${['?', '!'].map((mode) => each((index) => `c${mode}x${index} -> `, '', 1100)).join('')}STOP`,
+    ],
     ['200,000 members', 'csp', 'channel a : {0..999999999}\nP = a?x -> STOP'],
     [
       '2,000,000 characters',

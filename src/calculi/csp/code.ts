@@ -20,7 +20,7 @@ export interface Site extends Span {
 export interface Annotations extends Site {
   /** The variables whose present values may yet be read, in it or after it. */
   readonly reads: Set<string>
-  /** The variables that it may assign, for those who come after it. */
+  /** The variables that it may assign. Of prefixes in a row, only the first answers for the rest. */
   readonly writes: Set<string>
   /** The variables that it hands on when it terminates. */
   readonly exports: Set<string>
@@ -165,6 +165,19 @@ export function childrenOf(node: Node): readonly Node[] {
     default:
       return []
   }
+}
+
+/** The prefixes in a row that some syntax or code starts with, which may be too many to recurse on. */
+export function chainOf<Part extends Node | csp.Expression>(
+  start: Part,
+): { prefixes: Extract<Part, { kind: 'prefix' }>[]; end: Part } {
+  const prefixes: Extract<Part, { kind: 'prefix' }>[] = []
+  let end = start
+  while (end.kind === 'prefix') {
+    prefixes.push(end as Extract<Part, { kind: 'prefix' }>)
+    end = end.body as Part
+  }
+  return { prefixes, end }
 }
 
 export function descendantsOf(roots: readonly Node[]): Node[] {

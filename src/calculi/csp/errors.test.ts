@@ -12,6 +12,11 @@ describe('a slip is mended by its fix', () => {
     ['assert STOP :[deadlock free];', 'assert STOP :[deadlock free]'],
     ['P = a → P', 'P = a -> P'],
     ['P = a => P', 'P = a -> P'],
+    ['P = a.P', 'P = a -> P'],
+    ['P = a.b.STOP', 'P = a -> b -> STOP'],
+    ['P = c.1.(a -> P)', 'P = c.1 -> (a -> P)'],
+    ['P = a -> P + b -> P', 'P = a -> P [] b -> P'],
+    ['P = (a -> STOP) + (c?x -> P)', 'P = (a -> STOP) [] (c?x -> P)'],
     ['P = a P', 'P = a -> P'],
     ['P = a ->\nQ = STOP', 'P = a -> STOP\nQ = STOP'],
     ['P = (a -> P\nQ = STOP', 'P = (a -> P)\nQ = STOP'],
@@ -34,6 +39,11 @@ describe('a slip is mended by its fix', () => {
 describe('an error says what is wrong, and where', () => {
   it.each([
     ['P = P [] a -> STOP', '[P] `P` comes back to itself without any event'],
+    ['P = a.P', '[a.P] In CSP an arrow leads from an event to a process. Write `a -> P`.'],
+    [
+      'P = a -> P + b -> P',
+      '[+] In CSP `+` adds numbers. For a choice between processes, use `[]`.',
+    ],
     ['P = mu X @ X ; SKIP', '[X] `X` comes back to itself'],
     ['P = c!2 -> STOP', '[c!2] `c.2` is outside the type of `c`, which takes `{0, 1}` there.'],
     ['P = c -> STOP', '[c] `c` is not a whole event'],
@@ -73,6 +83,10 @@ describe('other CSPM is refused by name', () => {
       { code: 'unsupported', message: expect.stringContaining(name) },
     ])
   })
+})
+
+it('takes dots and sums of values for what they are', () => {
+  expect(said('N = 0\nE = c.N\nf(x) = x + N\nP = E -> c.f(N + 1) -> P')).toEqual([])
 })
 
 it('reports each faulty declaration, and lets the other checks run', () => {

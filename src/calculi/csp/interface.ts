@@ -1,5 +1,5 @@
 import { attempt, Fault } from '../../lts'
-import { childrenOf, isProcess, subprocesses, type Form, type Node } from './code'
+import { chainOf, childrenOf, isProcess, subprocesses, type Form, type Node } from './code'
 import { withLocals } from './evaluate'
 import { channelOf } from './events'
 import { sizeOf } from './fields'
@@ -58,8 +58,10 @@ class InterfaceReader {
         return this.value(node.value, node, view)
       case 'variable':
         return this.value(env.get(node.variable) ?? 0, node, view)
-      case 'prefix':
-        return all([node.head, node.body])
+      case 'prefix': {
+        const { prefixes, end } = chainOf<Node>(node)
+        return all([...prefixes.map(({ head }) => head), end])
+      }
       case 'let':
         return this.code(node.body, withLocals(env, node.definitions), view)
       case 'jump':

@@ -6,6 +6,8 @@ export const MAX_MEMBERS = 200_000
 export const MAX_CALL_DEPTH = 1_000
 /** Evaluations for one state or one declaration. */
 export const MAX_WORK = 5_000_000
+/** The variables that each prefix of a row must keep for later, added up over the row. */
+export const MAX_REMEMBERED = 1_000_000
 /** Levels of operators in one state. */
 export const MAX_NESTING = 500
 export const MAX_OPERATORS = 100_000

@@ -1,5 +1,6 @@
-import { heirs, partOf, variablesOf } from './code'
-import type { Form, Let, Node } from './code'
+import { chainOf, heirs, partOf, variablesOf } from './code'
+import type { Form, Let, Node, Prefix } from './code'
+import { MAX_REMEMBERED, pastLimit } from './limits'
 
 const NEVER_TERMINATE = ['STOP', 'DIV', 'CHAOS', 'RUN(A)', 'CHAOS(A)']
 
@@ -61,17 +62,8 @@ class Liveness {
         this.part(node, node.value)
         this.grow(node.writes, [node.variable])
         return this.grow(node.reads, node.exports, [node.variable])
-      case 'prefix': {
-        const bound: string[] = []
-        this.part(node, node.head)
-        for (const field of node.fields) {
-          const part = partOf(field)
-          if (part) this.part(node, part, bound)
-          if ('pattern' in field) bound.push(...variablesOf(field.pattern))
-        }
-        this.grow(node.writes, bound)
-        return this.heir(node, node.body, node.exports, bound)
-      }
+      case 'prefix':
+        return this.visitPrefixes(node)
       case 'mu':
         return this.heir(node, node.body, node.exports)
       case 'jump':
@@ -82,6 +74,30 @@ class Liveness {
         return this.visitLet(node)
       case 'form':
         return this.visitForm(node)
+    }
+  }
+
+  private visitPrefixes(first: Prefix): void {
+    const { prefixes, end } = chainOf<Node>(first)
+    this.visit(end, first.exports)
+    this.grow(first.writes, end.writes)
+    let remembered = 0
+    for (const prefix of prefixes.reverse()) {
+      const bound: string[] = []
+      this.grow(prefix.exports, first.exports)
+      this.part(prefix, prefix.head)
+      for (const field of prefix.fields) {
+        const part = partOf(field)
+        if (part) this.part(prefix, part, bound)
+        if ('pattern' in field) bound.push(...variablesOf(field.pattern))
+      }
+      this.grow(prefix.writes, bound)
+      this.grow(first.writes, bound)
+      this.grow(prefix.reads, prefix.body.reads, bound)
+      remembered += prefix.reads.size + prefix.exports.size
+      if (remembered > MAX_REMEMBERED) {
+        throw pastLimit('These prefixes pass on', MAX_REMEMBERED, 'variables in all')
+      }
     }
   }
 
@@ -110,10 +126,10 @@ class Liveness {
       this.heir(node, first, assigned(first, second.reads))
       return this.grow(node.reads, second.reads, [...first.writes])
     }
-    const own = heirs(node)
+    const own = new Set(heirs(node))
     const loops = operator === 'while' || operator === ';'
     const visit = (part: Node, bound: string[]): void => {
-      if (!own.includes(part)) return this.part(node, part, bound)
+      if (!own.has(part)) return this.part(node, part, bound)
       const kept = operator === 'while' ? [] : node.exports
       this.heir(node, part, [...kept, ...(loops ? assigned(part, node.reads) : [])], bound)
     }
@@ -124,7 +140,7 @@ class Liveness {
       bound.push(...variablesOf(pattern))
     }
     for (const member of members) visit(member, bound)
-    if (loops || (own.length === 0 && !NEVER_TERMINATE.includes(operator))) {
+    if (loops || (own.size === 0 && !NEVER_TERMINATE.includes(operator))) {
       this.grow(node.reads, node.exports)
     }
   }

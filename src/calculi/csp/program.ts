@@ -1,3 +1,4 @@
+import { attempt, Fault } from '../../lts'
 import type { Name, Report, Span, csp } from '../../syntax'
 import { BUILT_INS, isCompression, joined, native } from './builtins'
 import { bodiesOf, errorAt, type Node, type Site, type Source } from './code'
@@ -72,7 +73,7 @@ export class Program {
   /** An expression without free variables, as code. */
   code(expression: csp.Expression, source: Source, report: Report): Node {
     const node = new Resolver(this.globals, source, report, this.shapes.newKey).node(expression)
-    this.shapes.annotate([node])
+    this.annotate([node], report)
     return node
   }
 
@@ -82,6 +83,11 @@ export class Program {
       .filter(({ bit }) => owned & bit)
       .map(({ name }) => name)
       .sort()
+  }
+
+  private annotate(roots: readonly Node[], report: Report): void {
+    const outcome = attempt(() => this.shapes.annotate(roots))
+    if (outcome instanceof Fault) report.error('limit', roots[0]!, outcome.message)
   }
 
   private site({ from, to }: Span, name: Name): Site {
@@ -113,7 +119,7 @@ export class Program {
         definition,
         clauses,
       )
-      this.shapes.annotate(bodiesOf(definition))
+      this.annotate(bodiesOf(definition), this.report)
     })
   }
 

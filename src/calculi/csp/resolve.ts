@@ -1,6 +1,7 @@
 import { probablyMeant, replacing } from '../../syntax'
 import type { Name, Report, Span, csp } from '../../syntax'
 import { BUILT_IN_PROCESSES, UNSUPPORTED } from './builtins'
+import { chainOf } from './code'
 import type { Annotations, Definition, Field, Mu, Node, Pattern, Source } from './code'
 import { assignedBy, shadowing, type Binding, type Scope } from './scope'
 import type { Value } from './values'
@@ -65,13 +66,8 @@ export class Resolver {
         return this.name(expression, scope, at)
       case 'form':
         return this.form(expression, scope, at)
-      case 'prefix': {
-        const head = this.node(expression.head, scope)
-        const inner = new Map(scope)
-        const fields = expression.fields.map((field) => this.field(field, inner))
-        const body = this.node(expression.body, inner)
-        return { kind: 'prefix', event: expression.event, head, fields, body, ...at }
-      }
+      case 'prefix':
+        return this.prefixes(expression, new Map(scope))
       case 'assign': {
         const { target, mode } = expression
         const variable = this.assignable(target.text, scope)
@@ -95,6 +91,20 @@ export class Resolver {
         return { kind: 'let', definitions, body: this.node(expression.body, inner), ...at }
       }
     }
+  }
+
+  private prefixes(first: csp.Expression, scope: Map<string, Binding>): Node {
+    const { prefixes, end } = chainOf(first)
+    const events = prefixes.map((prefix) => ({
+      event: prefix.event,
+      head: this.node(prefix.head, scope),
+      fields: prefix.fields.map((field) => this.field(field, scope)),
+      at: this.annotations(prefix),
+    }))
+    return events.reduceRight<Node>(
+      (body, { event, head, fields, at }) => ({ kind: 'prefix', event, head, fields, body, ...at }),
+      this.node(end, scope),
+    )
   }
 
   private annotations({ from, to }: Span): Annotations {

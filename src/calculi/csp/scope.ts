@@ -1,5 +1,5 @@
 import type { csp } from '../../syntax'
-import { heirs, type Definition, type Mu } from './code'
+import { chainOf, heirs, type Definition, type Mu } from './code'
 
 /** What a name means where it is not global. */
 export type Binding =
@@ -32,13 +32,12 @@ export function assignedBy(
   process: csp.Expression,
   found = new Map<string, boolean>(),
 ): Map<string, boolean> {
-  if (process.kind === 'assign' && !found.has(process.target.text)) {
-    found.set(process.target.text, false)
-  }
-  for (const field of process.kind === 'prefix' ? process.fields : []) {
+  const { prefixes, end } = chainOf(process)
+  for (const field of prefixes.flatMap(({ fields }) => fields)) {
     if ('pattern' in field) for (const name of namesIn(field.pattern)) found.set(name, true)
   }
-  if ('body' in process) assignedBy(process.body, found)
-  if (process.kind === 'form') for (const part of heirs(process)) assignedBy(part, found)
+  if (end.kind === 'assign' && !found.has(end.target.text)) found.set(end.target.text, false)
+  if ('body' in end) assignedBy(end.body, found)
+  if (end.kind === 'form') for (const part of heirs(end)) assignedBy(part, found)
   return found
 }

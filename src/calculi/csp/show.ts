@@ -87,12 +87,13 @@ export function showCode(node: Node, env: Environment, to = node.to): string {
   if (env.size === 0) return textOf({ ...node, to })
   const nodes = descendantsOf([node]).filter(({ from }) => from < to)
   const changed = new Set(nodes.flatMap((part) => (part.to <= to ? [...part.writes] : [])))
+  const rebound = new Set(nodes.flatMap(localParameters))
   const unshown = new Set(node.reads)
   let [text, at] = ['', node.from]
   for (const part of nodes.sort((one, other) => one.from - other.from)) {
     const variable = part.kind === 'variable' && !changed.has(part.variable) && part.variable
     const value = variable ? env.get(variable) : undefined
-    if (value === undefined || isRebound(variable as string, nodes)) continue
+    if (value === undefined || rebound.has(variable as string)) continue
     if (typeof value !== 'object' || value.kind !== 'closure') unshown.delete(variable as string)
     const shown = show(value)
     text += textOf({ ...node, from: at, to: part.from }) + (shown[0] === '-' ? `(${shown})` : shown)
@@ -102,13 +103,10 @@ export function showCode(node: Node, env: Environment, to = node.to): string {
   return text + textOf({ ...node, from: at, to }) + (rest && ` ${rest}`)
 }
 
-/** Whether a local definition has a parameter that goes by the same variable. */
-function isRebound(variable: string, nodes: readonly Node[]): boolean {
-  return nodes.some(
-    (node) =>
-      node.kind === 'let' &&
-      [...node.definitions.values()].some(({ clauses }) =>
-        clauses.some(({ patterns }) => patterns.flatMap(variablesOf).includes(variable)),
-      ),
-  )
+/** The variables that the parameters of local definitions go by. */
+function localParameters(node: Node): string[] {
+  if (node.kind !== 'let') return []
+  return [...node.definitions.values()]
+    .flatMap(({ clauses }) => clauses)
+    .flatMap(({ patterns }) => patterns.flatMap(variablesOf))
 }

@@ -7,16 +7,20 @@ import type { Program } from './program'
 import { canBeNamed, type Table } from './table'
 import type { Breach, Head, Operator, Owned, Pending, Synchronisation, Term } from './terms'
 import { EMPTY, restrict, type Environment, type Origin, type Value } from './values'
+import { WideChoices } from './wide-choices'
 
 /** Turns code into states. Calls, conditions and replications are worked out, and take no step. */
 export class Starter {
-  /** How each process without arguments starts. Every branch of a wide choice may come back to it. */
+  /** How each process without arguments starts. */
   private readonly constants = new Map<Origin['callee']['definition'], Term>()
+  private readonly wideChoices: WideChoices
 
   constructor(
     private readonly program: Program,
     readonly table: Table,
-  ) {}
+  ) {
+    this.wideChoices = new WideChoices(table, program.mobiles.length > 0)
+  }
 
   /** A process is `fresh` before anything has happened in it. Then `owning` takes no step. */
   start(node: Node, env: Environment, owned: Owned, fresh = false): Term {
@@ -171,7 +175,9 @@ export class Starter {
         return all.length > 0 ? this.inTurn(all, EMPTY, owned, fresh) : this.skip(form, env, owned)
       }
       case '[]':
-        return this.choice(this.replicas(form, env), owned, fresh)
+        return this.wideChoices.started(form, env, owned, fresh, () =>
+          this.choice(this.replicas(form, env), owned, fresh),
+        )
       case '/\\': {
         const left = start(first)
         if (left.operator.kind === 'chaos') return left

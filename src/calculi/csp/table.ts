@@ -5,7 +5,7 @@ const NONE: readonly Term[] = []
 
 /**
  * Makes terms. In a plain table equal terms are one object, whose id is a state's. A located table
- * shares nothing, so its terms remember their places in the text and how they came about.
+ * merges nothing, so its terms remember their places in the text and how they came about.
  */
 export class Table {
   bytes = 0
@@ -14,7 +14,7 @@ export class Table {
   /** Numbers a head with its children, and so gives the id of their term. */
   private readonly sequences = new Sequences()
   private readonly adoptedHeads = new WeakMap<Head, Head>()
-  private readonly adoptedTerms = new WeakMap<Term, Term>()
+  private readonly adoptedTerms = new WeakMap<Term | readonly Term[], Term>()
 
   constructor(readonly located: boolean) {}
 
@@ -57,16 +57,19 @@ export class Table {
 
   /** The same term in this table. */
   adopt(term: Term): Term {
-    let own = this.adoptedTerms.get(term)
-    if (own) return own
-    const head = this.adoptedHeads.get(term.head) ?? this.head(term.operator)
-    this.adoptedHeads.set(term.head, head)
-    own = this.term(
-      head,
-      term.children.map((child) => this.adopt(child)),
-    )
+    // Copies of a term have the same list of children, and so are adopted once.
+    const original = term.children.length > 0 ? term.children : term
+    let own = this.adoptedTerms.get(original)
+    if (!own) {
+      const head = this.adoptedHeads.get(term.head) ?? this.head(term.operator)
+      this.adoptedHeads.set(term.head, head)
+      own = this.term(
+        head,
+        term.children.map((child) => this.adopt(child)),
+      )
+      if (!this.located) this.adoptedTerms.set(original, own)
+    }
     if (this.located || canBeNamed(own)) own.origin ??= term.origin
-    if (!this.located) this.adoptedTerms.set(term, own)
     return own
   }
 }

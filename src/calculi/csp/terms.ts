@@ -107,6 +107,11 @@ export class Term {
     if (this.width > MAX_COMPONENTS) throw pastLimit('A state has', MAX_COMPONENTS, 'components')
     if (size > MAX_OPERATORS) throw pastLimit('A state has', MAX_OPERATORS, 'operators')
   }
+
+  /** A located term that can take a name of its own, at no cost for its children. */
+  copy(): Term {
+    return Object.assign(Object.create(Term.prototype) as Term, this, { moves: undefined })
+  }
 }
 
 /** Whether the components of its one operand are its own. */

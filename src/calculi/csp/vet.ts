@@ -1,6 +1,7 @@
 import { attempt, Fault } from '../../lts'
 import type { Report } from '../../syntax'
-import { bodiesOf, calleeOf, childrenOf, definesProcess, isProcess, partOf } from './code'
+import { reportCcsHabits } from './ccs-habits'
+import { bodiesOf, calleeOf, chainOf, childrenOf, definesProcess, isProcess, partOf } from './code'
 import { descendantsOf, subprocesses, textOf, type Definition, type Form, type Node } from './code'
 import type { Prefix, Site } from './code'
 import { withinStack } from './limits'
@@ -32,6 +33,7 @@ export class Vet {
       if (meaning.kind === 'channel') this.tried(site, () => meaning.fields(), true)
     }
     const all = definitions.map(({ meaning }) => meaning.definition)
+    reportCcsHabits(descendantsOf(all.flatMap(bodiesOf)), this.report)
     this.recursion(all)
     if (this.report.errors > 0) return
     for (const definition of all) {
@@ -43,7 +45,11 @@ export class Vet {
   /** Checks the parts without variables. What stands under a condition may never be reached. */
   process(node: Node): void {
     const { evaluator } = this.program
-    if (node.kind === 'prefix') this.prefix(node)
+    if (node.kind === 'prefix') {
+      const { prefixes, end } = chainOf<Node>(node)
+      for (const prefix of prefixes) this.prefix(prefix)
+      return this.process(end)
+    }
     if ('body' in node) return this.process(node.body)
     if (isProcess(node)) return node.kind === 'form' ? this.form(node) : undefined
     const callee = calleeOf(node)

@@ -69,7 +69,7 @@ function bound(name: SyntaxNode, text: string): Declaration | undefined {
       return variable(
         onwards(
           name,
-          ancestor(whole, (node) => operatorOf(node, text) === '->'),
+          ancestor(whole, (node) => ['->', '&'].includes(operatorOf(node, text))),
         ),
       )
     const joins =

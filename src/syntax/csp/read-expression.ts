@@ -111,8 +111,8 @@ function readNested(reader: Reader, node: SyntaxNode): Expression {
       return { kind: 'let', clauses, body: last(), ...at }
     }
   }
-  if (operator === '->') {
-    return { kind: 'prefix', event: span(first), ...readEvent(reader, first), body: last(), ...at }
+  if (operator === '->' || operator === '&') {
+    return readPrefixes(reader, children, node.getChildren('Operator'))
   }
   if (FIELDS.includes(operator)) {
     const text = reader.source(node)
@@ -129,6 +129,32 @@ function readNested(reader: Reader, node: SyntaxNode): Expression {
   }
   if (CHAINS.includes(operator)) return form(operator, [], chain(reader, node, operator))
   return form(operator, operator === '.' ? chain(reader, node, operator) : children)
+}
+
+/** Reads `a -> b & c -> P` from the operand at `start`. A guard nests what follows; a prefix does not. */
+function readPrefixes(
+  reader: Reader,
+  operands: readonly SyntaxNode[],
+  operators: readonly SyntaxNode[],
+  start = 0,
+): Expression {
+  const { to } = operands.at(-1)!
+  let end = start
+  while (end < operators.length && reader.source(operators[end]!) === '->') end++
+  const events = operands
+    .slice(start, end)
+    .map((event) => ({ event: span(event), ...readEvent(reader, event) }))
+  const next = operands[end]!
+  let rest = readExpression(reader, next)
+  if (end < operators.length) {
+    const guarded = reader.nested(next, () => readPrefixes(reader, operands, operators, end + 1))
+    const parts = { operands: [rest, guarded], statements: [], members: [] }
+    rest = { kind: 'form', operator: '&', ...parts, from: next.from, to }
+  }
+  return events.reduceRight<Expression>(
+    (body, written) => ({ kind: 'prefix', ...written, body, from: written.event.from, to }),
+    rest,
+  )
 }
 
 function readNumber(reader: Reader, node: SyntaxNode): number {
