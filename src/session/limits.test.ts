@@ -1,8 +1,8 @@
 import { deflateSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { importModel, readLink } from '../formats'
-import { finish } from '../lts'
-import { load, Refusal } from '.'
+import { finish, plainText } from '../lts'
+import { load, Refusal, type WalkView } from '.'
 
 const N = 10_000
 const each = (item: (index: number) => string, separator = '', count = N): string =>
@@ -46,6 +46,13 @@ describe('below the limits', () => {
       `channel a : {0..${N}}\nP = ${each((index) => `a.${index} -> STOP`, ' [] ')}`,
       '2 10000',
     ],
+    ['π', 'pi', `P = ${each((index) => `a!<${index}>.P`, ' + ')};`, '1 10000'],
+    [
+      'π, twice in a row,',
+      'pi',
+      `P = ${each((index) => `a!<${index}>.Q`, ' + ')}; Q = ${each((index) => `b!<${index}>`, ' + ')}; init P;`,
+      '3 20000',
+    ],
     ['pseuCo', 'ccs', `P := ${each((index) => `a!${index}.P`, ' + ')}\nP`, '1 10000'],
   ])('%s takes a choice of 10,000', (_, extension, text, figures) =>
     expect(outcome(text, extension)).toBe(figures),
@@ -68,6 +75,64 @@ describe('below the limits', () => {
   ])('%s takes 10,000 definitions', (_, extension, text) =>
     expect(outcome(text, extension)).toBe('10000 10000'),
   )
+})
+
+describe('a model of 10,000 is stepped and checked', () => {
+  const cspChoice = each((index) => `a.${index} -> Q(1 - x)`, ' [] ')
+  const piChoice = each((index) => `c!<${index}>.Q(c)`, ' + ')
+  it.each([
+    {
+      name: 'a CSP chain',
+      language: 'csp',
+      text: `channel a\nP = ${'a -> '.repeat(N)}STOP`,
+      after: [`${'a -> '.repeat(N - 2)}STOP`],
+      rule: 'Prefix',
+      check: ['P :[deadlock free]', 'fails'],
+    },
+    {
+      name: 'a recursive CSP choice',
+      language: 'csp',
+      text: `channel a : {0..${N}}\nP = Q(0)\nQ(x) = ${cspChoice}`,
+      after: ['Q(0)'],
+      rule: 'Call',
+      check: ['P :[deadlock free]', 'holds'],
+    },
+    {
+      name: 'a recursive π choice on a private channel',
+      language: 'pi',
+      text: `Q(c) = ${piChoice}; R(c) = c?(x).R(c); P = new(c).(Q(c) | R(c));`,
+      after: ['Q(c)', 'R(c)'],
+      rule: 'A-Rest',
+      check: ['P |= always <tau>tt', 'holds'],
+    },
+  ] as const)('$name', ({ language, text, after, rule, check: [claim, verdict] }) => {
+    const document = load(text, { language })
+    const session = document.open({ process: 'P', view: 'transitions' })
+    const step = ({ current }: WalkView): WalkView => finish(session.go(current.choices[0]!.goal))
+    const { current, derivation } = step(step(session.view()))
+    expect(current.components.map(({ term }) => plainText(term))).toEqual(after)
+    expect(derivation?.rule).toBe(rule)
+    expect(finish(document.check(claim, { maxStates: 2 * N }))).toMatchObject({ verdict })
+  })
+})
+
+describe('a wide choice that is met again', () => {
+  const WIDE = 40
+
+  it('goes by the name of the call that led to it in CSP', () => {
+    const rest = each((index) => `c.${index} -> STOP`, ' [] ', WIDE)
+    const text = `channel a, b\nchannel c : {0..${WIDE}}\nP = a -> P [] b -> Q [] ${rest}\nQ = P`
+    const { choices } = load(text, { language: 'csp' }).open({ process: 'P' }).view().current
+    const names = choices.map(({ participants }) => plainText(participants[0]!.becomes))
+    expect(names.slice(0, 3)).toEqual(['P', 'Q', 'STOP'])
+  })
+
+  it('is ready only in the π component that has a partner', () => {
+    const text = `Q = ${each((index) => `a!<${index}>`, ' + ', WIDE)}; P = Q | (Q + a?(x));`
+    const session = load(text, { language: 'pi' }).open({ process: 'P', view: 'reductions' })
+    const { components } = session.view().current
+    expect(components.map(({ offers }) => offers[0]!.status === 'ready')).toEqual([true, false])
+  })
 })
 
 describe('past a limit', () => {
@@ -102,6 +167,7 @@ describe('past a limit', () => {
     ['2,000 parallel components', 'ccs', 'P = a.(P | P);'],
     ['500 processes side by side', 'pi', 'P = tau.(P | P);'],
     ['500 processes side by side', 'pi', doubling('|')],
+    ['100,000 branches', 'pi', doubling('+').replace('a.0', 'a!<>')],
     ['1,000,000 free names', 'pi', `P = ${each((index) => `a${index}.P`, ' + ', 2000)};`],
     [
       '1,000,000 variables',

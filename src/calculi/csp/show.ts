@@ -89,6 +89,7 @@ export function showCode(node: Node, env: Environment, to = node.to): string {
   const changed = new Set(nodes.flatMap((part) => (part.to <= to ? [...part.writes] : [])))
   const rebound = new Set(nodes.flatMap(localParameters))
   const unshown = new Set(node.reads)
+  const { source } = node
   let [text, at] = ['', node.from]
   for (const part of nodes.sort((one, other) => one.from - other.from)) {
     const variable = part.kind === 'variable' && !changed.has(part.variable) && part.variable
@@ -96,11 +97,11 @@ export function showCode(node: Node, env: Environment, to = node.to): string {
     if (value === undefined || rebound.has(variable as string)) continue
     if (typeof value !== 'object' || value.kind !== 'closure') unshown.delete(variable as string)
     const shown = show(value)
-    text += textOf({ ...node, from: at, to: part.from }) + (shown[0] === '-' ? `(${shown})` : shown)
+    text += textOf({ source, from: at, to: part.from }) + (shown[0] === '-' ? `(${shown})` : shown)
     at = part.to
   }
   const rest = to === node.to ? suffix(restrict(env, unshown)) : ''
-  return text + textOf({ ...node, from: at, to }) + (rest && ` ${rest}`)
+  return text + textOf({ source, from: at, to }) + (rest && ` ${rest}`)
 }
 
 /** The variables that the parameters of local definitions go by. */

@@ -6,6 +6,7 @@ import { mapLeaves, variable } from './names'
 import { boundName, type Group, type Shape } from './shapes'
 import { Knot, moleculesOf, UNNAMED } from './webs'
 import type { Branch, Molecule, Pattern, Strand } from './webs'
+import { isWide, onceIfWide } from './wide-choices'
 
 /**
  * Canonical forms under α-renaming and structural congruence, by individualisation and refinement
@@ -25,6 +26,8 @@ export class Canonical {
     replication: this.forms.text('!'),
   }
   private readonly patterns = new Map<Shape, Pattern>()
+  /** The wide choices whose branches all have their patterns. */
+  private readonly studiedChoices = new WeakSet<Group['branches']>()
   private patternCount = 0
   /** Numbers a pattern with a level and labels, to find what it was spelt out as. */
   private readonly instances = new Sequences()
@@ -43,13 +46,26 @@ export class Canonical {
   }
 
   private web(groups: readonly Group[], scope: Map<string, Knot>): Strand[] {
-    return groups.map(({ branches, replicated }) => ({
+    return groups.map((group) =>
+      isWide(group.branches) && group.names.length === 0 && !group.replicated
+        ? this.closedStrand(group.branches)
+        : this.strand(group, scope),
+    )
+  }
+
+  private readonly closedStrand = onceIfWide((branches: Group['branches']): Strand => {
+    const whole = this.strand({ branches, replicated: false, names: [] }, new Map())
+    return { branches: [], replicated: false, form: this.choice(whole, 0) }
+  })
+
+  private strand({ branches, replicated }: Group, scope: Map<string, Knot>): Strand {
+    return {
       replicated,
       branches: branches.map(({ shape, names }) => {
         const pattern = this.patterns.get(shape) ?? this.studyWithin(shape)
         return { pattern, knots: pattern.order.map((slot) => knotFor(names[slot]!, scope)) }
       }),
-    }))
+    }
   }
 
   /** From the inside out, since a chain of prefixes can be longer than the stack is deep. */
@@ -58,8 +74,12 @@ export class Canonical {
     const pending = [root]
     for (let shape = pending.at(-1); shape; shape = pending.at(-1)) {
       const height = pending.length
-      for (const { branches } of patterns.has(shape) ? [] : shape.bodies.flat())
+      for (const { branches } of patterns.has(shape) ? [] : shape.bodies.flat()) {
+        if (this.studiedChoices.has(branches)) continue
+        const before = pending.length
         for (const inner of branches) if (!patterns.has(inner.shape)) pending.push(inner.shape)
+        if (isWide(branches) && pending.length === before) this.studiedChoices.add(branches)
+      }
       if (pending.length > height) continue
       if (!patterns.has(shape)) this.study(shape)
       pending.pop()
@@ -185,7 +205,8 @@ export class Canonical {
     return hash
   }
 
-  private choice({ branches, replicated }: Strand, level: number): Form {
+  private choice({ branches, replicated, form }: Strand, level: number): Form {
+    if (form) return form
     if (branches.length === 1 && !replicated) return this.branch(branches[0]!, level)
     const forms = branches.map((branch) => this.branch(branch, level))
     return this.forms.multiset(replicated ? this.heads.replication : this.heads.choice, forms)

@@ -3,7 +3,7 @@ import type { Definition } from './code'
 import type { Machine } from './machine'
 import { hintOf, isPrivate, primed } from './names'
 import { Printer } from './print'
-import type { Thread } from './threads'
+import { namesHeld, type Thread } from './threads'
 
 export interface Member {
   readonly id: number
@@ -56,9 +56,10 @@ function spell(
   threads: readonly Thread[],
   before: Cast['spellings'],
 ): Cast['spellings'] {
-  const all = threads
-    .flatMap(({ folded, branches }) => (folded ? [folded, ...branches] : branches))
-    .flatMap(namesOf)
+  const all = threads.flatMap((thread) => [
+    ...(thread.folded ? namesOf(thread.folded) : []),
+    ...namesHeld(thread),
+  ])
   const taken = new Set([...machine.supply.names, ...all.filter((name) => !isPrivate(name))])
   const names = [...new Set(all.filter(isPrivate))]
   const kept = names.filter((name) => before.has(name) && !taken.has(before.get(name)!))

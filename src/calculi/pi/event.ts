@@ -1,10 +1,9 @@
 import type { Cast } from './cast'
-import { namesOf } from './closures'
 import type { Message } from './messages'
 import type { Move } from './moves'
 import { hintOf, isPrivate } from './names'
 import { Printer } from './print'
-import type { Thread } from './threads'
+import { namesHeld, type Thread } from './threads'
 
 /** One step of a run, with all that explaining it takes. */
 export interface Event {
@@ -18,8 +17,7 @@ export interface Event {
 }
 
 export function privateNames(threads: readonly Thread[]): string[] {
-  const names = threads.flatMap(({ branches }) => branches.flatMap(namesOf))
-  return [...new Set(names.filter(isPrivate))]
+  return [...new Set(threads.flatMap(namesHeld).filter(isPrivate))]
 }
 
 /** The private names that the step gives to someone who did not have them. */
@@ -59,10 +57,9 @@ export function remarkOn(event: Event): string | undefined {
       `The private \`${hintOf(name)}\` is renamed \`${shown}\`, since another \`${hintOf(name)}\` is in use.`,
     )
   }
-  for (const { thread } of move.parts) {
+  for (const { thread } of move.parts) for (const part of outcomes[thread]!) later.thread(part)
+  for (const { thread } of later.renamed.size > 0 ? move.parts : [])
     earlier.thread({ ...threads[thread]!, folded: undefined })
-    for (const part of outcomes[thread]!) later.thread(part)
-  }
   for (const [name, shown] of later.renamed) {
     if (earlier.renamed.has(name)) continue
     sentences.push(

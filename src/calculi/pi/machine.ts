@@ -2,14 +2,14 @@ import { LabelTable, SILENT, type LabelId, type StateId } from '../../lts'
 import type { Value } from '../data'
 import { arityOf } from './arity'
 import { Canonical } from './canonical'
-import { namesOf } from './closures'
 import type { Form } from './forms'
 import { isMisfit, labelOf, receivable, sent, type Message } from './messages'
 import { partsOf, Rules, type Move } from './moves'
 import { isName } from './names'
 import { Shapes } from './shapes'
 import { representatives } from './symmetry'
-import { renameThread, Spreader, type Mode, type Thread } from './threads'
+import { namesHeld, renameThread, Spreader, type Mode, type Thread } from './threads'
+import { isWide, keyOfGroup } from './wide-choices'
 
 /** What the environment can send, besides fresh names. */
 export interface Supply {
@@ -35,6 +35,8 @@ export class Machine {
   private readonly canonical = new Canonical()
   private readonly states: State[] = []
   private readonly ids = new Map<Form, StateId>()
+  /** Many branches of a wide choice lead to the same threads, whose form is costly to find. */
+  private readonly wideForms = new Map<string, Form>()
   private readonly sampled = new Set<string>()
   private readonly spared = new Set<string>()
   private stored = 0
@@ -52,7 +54,14 @@ export class Machine {
   }
 
   formOf(threads: readonly Thread[]): Form {
-    return this.canonical.of(threads.map((thread) => this.shapes.of(thread)))
+    const groups = threads.map((thread) => this.shapes.of(thread))
+    if (!groups.some(({ branches }) => isWide(branches))) return this.canonical.of(groups)
+    const key = groups.map(keyOfGroup).join('|')
+    if (!this.wideForms.has(key)) {
+      this.wideForms.set(key, this.canonical.of(groups))
+      this.stored += 100 + 2 * key.length
+    }
+    return this.wideForms.get(key)!
   }
 
   stateOf(threads: readonly Thread[]): StateId {
@@ -86,8 +95,9 @@ export class Machine {
   messages(move: Move, known: readonly string[], all = false): Message[] {
     const { code } = move.parts[0]!.branch
     if (move.kind !== 'input' || code.kind !== 'input') return [sent(move, known)]
+    if (arityOf(code) === 0) return [{ values: [], fresh: [] }]
     const { data } = this.supply
-    if (arityOf(code) > 0 && data.some((value) => typeof value === 'number')) {
+    if (data.some((value) => typeof value === 'number')) {
       this.sampled.add(move.channel)
     }
     return receivable(
@@ -117,13 +127,13 @@ export class Machine {
    */
   private buried(threads: readonly Thread[], fresh: readonly string[]): [string, string][] {
     const { spreader } = this.rules
-    const free = this.shapes.freeNames(threads)
-    const held = new Set(threads.flatMap(({ branches }) => branches.flatMap(namesOf)))
+    const free = new Set(this.shapes.freeNames(threads))
+    const held = new Set(threads.flatMap(namesHeld))
     // A name that could stand for a number could stand for an extruded name too.
     const mayCollide = (name: string): boolean =>
       fresh.includes(name) || spreader.mode.undecided?.(name, 0) === true
     return [...held]
-      .filter((name) => !free.includes(name) && mayCollide(name))
+      .filter((name) => !free.has(name) && mayCollide(name))
       .map((name) => [name, spreader.unique(name, '#')])
   }
 

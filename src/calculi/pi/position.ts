@@ -22,6 +22,8 @@ export interface Stage {
 
 export class PiPosition implements Position {
   private knownSteps: readonly Step[] | undefined
+  private knownMoves: readonly Move[] | undefined
+  private knownNames: readonly string[] | undefined
 
   /** The cast may be given as a way to find it, since most positions are never looked at. */
   constructor(
@@ -37,6 +39,15 @@ export class PiPosition implements Position {
   private get cast(): Cast {
     if (typeof this.pendingCast === 'function') this.pendingCast = this.pendingCast()
     return this.pendingCast
+  }
+
+  private get moves(): readonly Move[] {
+    return (this.knownMoves ??= this.stage.machine.rules.moves(this.threads, this.stage.visible))
+  }
+
+  /** The names that the observer knows. */
+  private get names(): readonly string[] {
+    return (this.knownNames ??= this.stage.machine.knownAt(this.threads))
   }
 
   name(): Notation | undefined {
@@ -59,11 +70,11 @@ export class PiPosition implements Position {
   }
 
   steps(): readonly Step[] {
-    const { machine, visible } = this.stage
+    const { machine } = this.stage
     return (this.knownSteps ??= withinStack(() => {
-      const known = machine.knownAt(this.threads)
+      const known = this.names
       const steps: Step[] = []
-      for (const move of machine.rules.moves(this.threads, visible)) {
+      for (const move of this.moves) {
         const messages = machine.messages(move, known)
         if (steps.length + messages.length > MAX_MOVES) throw tooManyMoves()
         for (const message of messages) steps.push(this.step(move, message))
@@ -73,24 +84,26 @@ export class PiPosition implements Position {
   }
 
   stepsLabelled(written: string): readonly Step[] {
-    const { machine, visible } = this.stage
+    const { machine } = this.stage
     const text = written.replace(/\s/g, '')
     const [, channel, list] = /^(.+)\?\((.*)\)$/.exec(text.replaceAll('ν', '*')) ?? []
     return withinStack(() => {
-      const known = machine.knownAt(this.threads)
+      const known = this.names
       const typed = list === undefined ? undefined : typedMessage(list, known)
       // In a pair the other side's names are in use too, so an extruded name may skip numbers.
       const extruded = [...text.matchAll(/\^_(\d{1,3})/g)].map((match) => Number(match[1]))
       const skipped = [...Array(Math.max(0, ...extruded)).keys()]
         .filter((k) => !extruded.includes(k))
         .map((k) => `_${k}`)
-      return machine.rules.moves(this.threads, visible).flatMap((move) => {
+      const inUse = [...known, ...skipped]
+      return this.moves.flatMap((move) => {
         const { code } = move.parts[0]!.branch
         if (code.kind === 'input') {
           const fits = move.channel === channel && typed?.values.length === code.variables.length
           return fits ? this.step(move, typed) : []
         }
-        const message = machine.messages(move, [...known, ...skipped])[0]!
+        if (move.kind === 'output' && !text.startsWith(move.channel)) return []
+        const message = machine.messages(move, inUse)[0]!
         const label = machine.labels.get(machine.labelId(move, message))
         return label.text === text ? this.step(move, message) : []
       })

@@ -5,6 +5,7 @@ import { childrenOf, expressionsOf } from './code'
 import { MAX_PREFIX_DEPTH, pastLimit } from './limits'
 import { isName, isPrivate, leavesOf, mapLeaves, variable } from './names'
 import type { Spreader, Thread } from './threads'
+import { isWide, onceIfWide } from './wide-choices'
 
 /**
  * A branch in standard form at every depth. The private names and variables that it gets from
@@ -74,15 +75,20 @@ export class Shapes {
 
   of(thread: Thread): Group {
     if (thread.group) return thread.group
-    const branches = thread.branches.map((branch) =>
+    const { branches, names } = this.instances(thread.branches)
+    return (thread.group = { branches, replicated: thread.replicated, names })
+  }
+
+  private readonly instances = onceIfWide((closures: readonly Closure[]) => {
+    const branches = closures.map((branch) =>
       this.waiting > 0 ? this.instance(branch) : this.outermost(branch),
     )
     const names =
       branches.length === 1
         ? branches[0]!.names
         : [...new Set(branches.flatMap((branch) => branch.names))]
-    return (thread.group = { branches, replicated: thread.replicated, names })
-  }
+    return { branches, names }
+  })
 
   freeNames(threads: readonly Thread[]): string[] {
     return [...freeNamesOf(threads.map((thread) => this.of(thread)))].sort()
@@ -173,10 +179,15 @@ export class Shapes {
   }
 }
 
+const distinctFreeNames = onceIfWide(
+  (branches: readonly Instance[]) => new Set(branches.flatMap(({ shape }) => [...shape.freeNames])),
+)
+
 function freeNamesOf(groups: readonly Group[]): Set<string> {
   const names = new Set<string>()
   for (const { branches } of groups) {
-    for (const { shape } of branches) for (const name of shape.freeNames) names.add(name)
+    if (isWide(branches)) for (const name of distinctFreeNames(branches)) names.add(name)
+    else for (const { shape } of branches) for (const name of shape.freeNames) names.add(name)
   }
   return names
 }

@@ -2,10 +2,11 @@ import { Fault } from '../../lts'
 import { evaluate, literal, type Expr, type Value } from '../data'
 import { close, extend, namesOf, renameClosure, simplify, substitute } from './closures'
 import type { Closure, Environment, Undecided } from './closures'
-import { bindingsOf, type Code } from './code'
-import { MAX_CALL_DEPTH, MAX_WIDTH, pastLimit } from './limits'
+import { bindingsOf, childrenOf, type Code } from './code'
+import { MAX_BRANCHES, MAX_CALL_DEPTH, MAX_WIDTH, pastLimit } from './limits'
 import { hintOf } from './names'
 import type { Group } from './shapes'
+import { onceIfWide, WideChoices } from './wide-choices'
 
 /**
  * One of the processes that a state runs side by side: a choice, perhaps replicated. A state is a
@@ -33,11 +34,14 @@ interface Setting {
   readonly guarded: boolean
   readonly explicit: boolean
   readonly depth: number
+  /** Whether its threads are to become the branches of one. */
+  readonly inChoice: boolean
 }
 
 /** Brings processes to the standard form `new(…).(T₁ | … | Tₙ)`. */
 export class Spreader {
   private serial = 0
+  private readonly wideChoices = new WideChoices()
 
   constructor(readonly mode: Mode) {}
 
@@ -46,7 +50,7 @@ export class Spreader {
     this.spread(
       code,
       environment,
-      { guarded, explicit: this.mode.explicitSteps, depth: 0 },
+      { guarded, explicit: this.mode.explicitSteps, depth: 0, inChoice: false },
       threads,
     )
     return threads
@@ -56,7 +60,8 @@ export class Spreader {
   rebuilt(thread: Thread, processes: readonly Closure[]): Thread[] {
     const { replicated } = thread
     if (processes.length === 1 && !replicated) return this.threads(processes[0]!)
-    const setting = { guarded: false, explicit: this.mode.explicitSteps && !replicated, depth: 0 }
+    const explicit = this.mode.explicitSteps && !replicated
+    const setting = { guarded: false, explicit, depth: 0, inChoice: true }
     const threads: Thread[] = []
     for (const { code, environment } of processes) this.spread(code, environment, setting, threads)
     return choiceOf(threads, replicated)
@@ -72,7 +77,8 @@ export class Spreader {
   }
 
   private spread(code: Code, environment: Environment, setting: Setting, into: Thread[]): void {
-    if (into.length > MAX_WIDTH) throw tooWide()
+    if (setting.inChoice) checkBranches(into.length)
+    else if (into.length > MAX_WIDTH) throw tooWide()
     switch (code.kind) {
       case 'nil':
         return
@@ -84,16 +90,9 @@ export class Spreader {
         return this.spread(code.body, extend(environment, code.variables, names), setting, into)
       }
       case 'choice':
-      case 'replication': {
-        const replicated = code.kind === 'replication'
-        const inner = replicated ? { ...setting, explicit: false } : setting
-        const threads: Thread[] = []
-        for (const part of 'parts' in code ? code.parts : [code.body]) {
-          this.spread(part, environment, inner, threads)
-        }
-        into.push(...choiceOf(threads, replicated))
+      case 'replication':
+        into.push(...this.choice(code, environment, setting))
         return
-      }
       case 'if': {
         const truth = setting.explicit ? undefined : this.truthOf(code.test, environment)
         if (truth === undefined) break
@@ -118,14 +117,36 @@ export class Spreader {
     into.push(threadOf([close(code, environment)], false))
   }
 
+  private choice(code: Code, environment: Environment, setting: Setting): Thread[] {
+    const replicated = code.kind === 'replication'
+    const { guarded, depth } = setting
+    const explicit = setting.explicit && !replicated
+    const known = this.wideChoices.get(code, environment, guarded, explicit)
+    if (known) return [threadOf(known, replicated)]
+    const inner = { guarded, explicit, depth, inChoice: true }
+    const { serial } = this
+    const threads: Thread[] = []
+    for (const part of childrenOf(code)) this.spread(part, environment, inner, threads)
+    const choice = choiceOf(threads, replicated)
+    // A choice that makes private names needs new ones each time.
+    if (choice[0] && this.serial === serial)
+      this.wideChoices.keep(code, environment, guarded, explicit, choice[0].branches)
+    return choice
+  }
+
   private unfold(folded: Closure, body: Closure, setting: Setting, into: Thread[]): void {
-    const { guarded, explicit, depth } = setting
+    const { guarded, explicit, depth, inChoice } = setting
     if (depth >= MAX_CALL_DEPTH) {
       const message = `Recursion goes more than ${MAX_CALL_DEPTH} deep without meeting an action.`
       throw new Fault('limit', message)
     }
     const [start, serial] = [into.length, this.serial]
-    this.spread(body.code, body.environment, { guarded, explicit, depth: depth + 1 }, into)
+    this.spread(
+      body.code,
+      body.environment,
+      { guarded, explicit, depth: depth + 1, inChoice },
+      into,
+    )
     const only = into.length === start + 1 ? into[start]! : undefined
     // A replication outlives its steps, so it may come to share a name that the call would hide.
     if (only && !(only.replicated && this.serial > serial))
@@ -148,7 +169,11 @@ export function isMatch(test: Expr): boolean {
 }
 
 export function tooWide(): Fault {
-  return pastLimit(MAX_WIDTH, 'processes side by side, or branches in one choice')
+  return pastLimit(MAX_WIDTH, 'processes side by side')
+}
+
+function checkBranches(count: number): void {
+  if (count > MAX_BRANCHES) throw pastLimit(MAX_BRANCHES, 'branches in one choice')
 }
 
 function threadOf(branches: readonly Closure[], replicated: boolean, folded?: Closure): Thread {
@@ -156,16 +181,25 @@ function threadOf(branches: readonly Closure[], replicated: boolean, folded?: Cl
 }
 
 function choiceOf(threads: readonly Thread[], replicated: boolean): Thread[] {
+  checkBranches(threads.reduce((sum, { branches }) => sum + branches.length, 0))
   const branches = threads.flatMap((thread) => thread.branches)
-  if (branches.length > MAX_WIDTH) throw tooWide()
   return branches.length === 0 ? [] : [threadOf(branches, replicated)]
+}
+
+const namesOfBranches = onceIfWide((branches: readonly Closure[]) => [
+  ...new Set(branches.flatMap(namesOf)),
+])
+
+/** The names that a thread's branches hold, each once. */
+export function namesHeld({ branches }: Thread): readonly string[] {
+  return namesOfBranches(branches)
 }
 
 /** Threads that have none of the names stay the objects that they are. */
 export function renameThread(thread: Thread, renaming: ReadonlyMap<string, Value>): Thread {
   const { branches, replicated, folded } = thread
-  const closures = folded ? [folded, ...branches] : branches
-  if (!closures.some((closure) => namesOf(closure).some((name) => renaming.has(name))))
+  const isRenamed = (name: string): boolean => renaming.has(name)
+  if (!(folded && namesOf(folded).some(isRenamed)) && !namesHeld(thread).some(isRenamed))
     return thread
   const renamed = branches.map((branch) => renameClosure(branch, renaming))
   return threadOf(renamed, replicated, folded && renameClosure(folded, renaming))

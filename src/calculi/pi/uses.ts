@@ -14,14 +14,22 @@ export interface Uses {
   readonly meets: Set<Sort>
 }
 
-const known = new WeakMap<Code, Map<string, Uses>>()
+type Follower = (start: Code, variable: string) => Uses
 
-export function usesOf(start: Code, variable: string): Uses {
-  const cache = known.get(start) ?? new Map<string, Uses>()
-  known.set(start, cache)
-  if (!cache.has(variable)) cache.set(variable, follow(start, variable))
-  return cache.get(variable)!
+function remembered(find: Follower): Follower {
+  const known = new WeakMap<Code, Map<string, Uses>>()
+  return (start, variable) => {
+    const cache = known.get(start) ?? new Map<string, Uses>()
+    known.set(start, cache)
+    if (!cache.has(variable)) cache.set(variable, find(start, variable))
+    return cache.get(variable)!
+  }
 }
+
+/** Every branch of a wide choice may call the same definition, which is then read only once. */
+const usesInCallee = remembered((body, variable) => follow(body, variable))
+
+export const usesOf = remembered((start, variable) => follow(start, variable, usesInCallee))
 
 /** Whether receiving the value would be an error waiting to happen, such as a number for a channel. */
 export function misuses({ needs, meets }: Uses, value: Value): boolean {
@@ -30,10 +38,18 @@ export function misuses({ needs, meets }: Uses, value: Value): boolean {
 
 const sortOf = (value: Value): Sort => typeof value as Sort
 
-function follow(start: Code, variable: string): Uses {
+function follow(start: Code, variable: string, delegate?: Follower): Uses {
   const uses: Uses = { sends: false, receives: false, needs: new Set(), meets: new Set() }
   const seen = new Set<string>()
   const pending: [Code, string][] = [[start, variable]]
+  const enter = (body: Code, name: string): void => {
+    if (!delegate) return void pending.push([body, name])
+    const { sends, receives, needs, meets } = delegate(body, name)
+    uses.sends ||= sends
+    uses.receives ||= receives
+    for (const sort of needs) uses.needs.add(sort)
+    for (const sort of meets) uses.meets.add(sort)
+  }
   for (const [code, name] of pending) {
     const key = `${code.id} ${code.kind} ${name}`
     if (seen.has(key) || !freeVariables(code).includes(name)) continue
@@ -44,11 +60,9 @@ function follow(start: Code, variable: string): Uses {
     }
     if (code.kind === 'if' && isVariable(code.test, name)) uses.needs.add('boolean')
     for (const expr of expressionsOf(code)) noteOperands(expr, name, uses)
-    if (code.kind === 'jump') pending.push([code.target, name])
+    if (code.kind === 'jump') enter(code.target, name)
     for (const [parameter, value] of code.kind === 'call' ? bindingsOf(code) : []) {
-      if (code.kind === 'call' && isVariable(value, name)) {
-        pending.push([code.definition.body, parameter])
-      }
+      if (code.kind === 'call' && isVariable(value, name)) enter(code.definition.body, parameter)
     }
     for (const child of childrenOf(code)) pending.push([child, name])
   }

@@ -18,6 +18,8 @@ export class Knot {
 export interface Strand {
   readonly branches: readonly Branch[]
   readonly replicated: boolean
+  /** Takes the place of the branches in a wide choice without knots, which always looks the same. */
+  readonly form?: Form
 }
 
 export interface Branch {

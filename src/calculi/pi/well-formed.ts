@@ -15,11 +15,12 @@ const NOUNS = {
 
 /** Reports what the grammar lets through but the calculus does not have. */
 export function checkWellFormed(root: Code, dialect: Dialect, report: Report): void {
+  const unguarded = new Map<Code, Set<Code>>()
   for (const code of nodesOf(root)) {
     if (code.kind === 'choice') for (const part of code.parts) checkBranch(part, report)
     if (code.kind === 'replication') checkReplicated(code.body, report)
     if (code.kind === 'parallel') warnOfNarrowScope(code.parts, report)
-    if (code.kind === 'call' || code.kind === 'jump') checkGuarded(code, dialect, report)
+    if (code.kind === 'call' || code.kind === 'jump') checkGuarded(code, dialect, unguarded, report)
     if (dialect.asynchronous) checkAsynchronous(code, report)
   }
 }
@@ -65,16 +66,19 @@ function checkReplicated(body: Code, report: Report): void {
   report.error('unguarded-replication', body.span, message)
 }
 
+/** `unguarded` keeps what each callee comes to, since thousands of calls may share one. */
 function checkGuarded(
   code: Code & { kind: 'call' | 'jump' },
   { explicitSteps }: Dialect,
+  unguarded: Map<Code, Set<Code>>,
   report: Report,
 ): void {
   if (code.kind === 'call' && !code.definition.recursive) return
   const guards = (other: Code): boolean =>
     isPrefix(other) || other.kind === 'if' || (explicitSteps && other.kind === 'rec')
   const start = code.kind === 'call' ? code.definition.body : code.target
-  if (!leadsTo(start, guards).has(code)) return
+  if (!unguarded.has(start)) unguarded.set(start, leadsTo(start, guards))
+  if (!unguarded.get(start)!.has(code)) return
   const name = code.kind === 'call' ? code.definition.name : hintOf(code.target.variable)
   const otherwise =
     code.kind === 'jump' ? ', or make unfolding a step: `option explicit_steps;`' : ''

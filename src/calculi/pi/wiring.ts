@@ -1,6 +1,7 @@
 import { attempt, Fault, notation } from '../../lts'
 import type { ComponentView, Fact, LinkView, Offer, OpenInput, StateView } from '../../lts'
 import type { Cast } from './cast'
+import type { Closure } from './closures'
 import type { Machine } from './machine'
 import { endOf, partsOf, type End, type Move } from './moves'
 import { hintOf, isName, isPrivate } from './names'
@@ -46,25 +47,29 @@ export function wiringOf(
   const channels = usersByChannel(threads)
   const idOf = (thread: number | undefined): number | undefined => members[thread ?? -1]?.id
 
-  const firing = new Set(moves.flatMap(({ parts }) => parts.map(({ branch }) => branch)))
+  const firing = threads.map(() => new Set<Closure>())
+  for (const { parts } of moves) for (const { thread, branch } of parts) firing[thread]!.add(branch)
+  const waitingAt = new Map<string, Set<number>>()
+  for (const { kind, channel, thread } of ends) {
+    const key = `${kind} ${channel}`
+    waitingAt.set(key, (waitingAt.get(key) ?? new Set<number>()).add(thread))
+  }
+  const holdingsOf = threads.map((thread) => new Set(holdings(machine, thread)))
   const offerOf = ({ kind, channel, thread, branch }: End): Offer => {
-    const present = ends.filter(
-      (end) => end.channel === channel && end.kind !== kind && end.thread !== thread,
-    )
-    const later = [...channels.get(channel)![kind === 'input' ? 'output' : 'input']].filter(
-      (other) => other !== thread,
-    )
+    const opposite = kind === 'input' ? 'output' : 'input'
+    const isOther = (other: number): boolean => other !== thread
+    const present = [...(waitingAt.get(`${opposite} ${channel}`) ?? [])].filter(isOther)
+    const later = [...channels.get(channel)![opposite]].filter(isOther)
     // A name that others hold, or that the environment knows, may still be passed to a partner.
-    const holders = threads.flatMap((other, index) =>
-      index !== thread && holdings(machine, other).includes(channel) ? [index] : [],
+    const holders = [...threads.keys()].filter(
+      (other) => isOther(other) && holdingsOf[other]!.has(channel),
     )
-    const partners =
-      [present.map((end) => end.thread), later, holders].find(({ length }) => length > 0) ?? []
+    const partners = [present, later, holders].find(({ length }) => length > 0) ?? []
     const waiting = present.length > 0 ? 'refused' : partners.length > 0 ? 'busy' : 'alone'
     return {
       action: notation(printer.action(branch)),
       direction: kind === 'output' ? 'send' : 'receive',
-      status: firing.has(branch) ? 'ready' : waiting,
+      status: firing[thread]!.has(branch) ? 'ready' : waiting,
       partners: [...new Set(partners)].map((other) => members[other]!.id),
     }
   }
@@ -99,7 +104,7 @@ export function wiringOf(
 
   const components = members.map((member, index): ComponentView => {
     const thread = threads[index]
-    const held = thread ? holdings(machine, thread).map((name) => printer.value(name)) : []
+    const held = [...(holdingsOf[index] ?? [])].map((name) => printer.value(name))
     const term = thread ? printer.thread(thread) : 'stop'
     const written = new Set(term.match(/[\w']+/g))
     return {

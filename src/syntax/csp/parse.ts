@@ -112,11 +112,11 @@ function readDeclaration(reader: Reader, node: SyntaxNode, model: Model, report:
     case 'Nametype':
       model.nametypes.push(readClause(reader, node))
       break
-    case 'Channels':
-      model.channels.push(
-        ...tags(node).map((tag) => ({ ...tag, mobile: !!node.getChild('mobile') })),
-      )
+    case 'Channels': {
+      const mobile = !!node.getChild('mobile')
+      for (const tag of tags(node)) model.channels.push({ ...tag, mobile })
       break
+    }
     case 'Datatype':
       model.datatypes.push({
         name: reader.name(node.getChild('Defined')!),
