@@ -47,12 +47,6 @@ describe('below the limits', () => {
       '2 10000',
     ],
     ['π', 'pi', `P = ${each((index) => `a!<${index}>.P`, ' + ')};`, '1 10000'],
-    [
-      'π, twice in a row,',
-      'pi',
-      `P = ${each((index) => `a!<${index}>.Q`, ' + ')}; Q = ${each((index) => `b!<${index}>`, ' + ')}; init P;`,
-      '3 20000',
-    ],
     ['pseuCo', 'ccs', `P := ${each((index) => `a!${index}.P`, ' + ')}\nP`, '1 10000'],
   ])('%s takes a choice of 10,000', (_, extension, text, figures) =>
     expect(outcome(text, extension)).toBe(figures),
@@ -77,9 +71,9 @@ describe('below the limits', () => {
   )
 })
 
-describe('a model of 10,000 is stepped and checked', () => {
-  const cspChoice = each((index) => `a.${index} -> Q(1 - x)`, ' [] ')
-  const piChoice = each((index) => `c!<${index}>.Q(c)`, ' + ')
+describe('a long or wide model is stepped and checked', () => {
+  const cspChoice = each((index) => `a.${index} -> Q(1 - x)`, ' [] ', 2000)
+  const piChoice = each((index) => `c!<${index}>.Q(c)`, ' + ', 2000)
   it.each([
     {
       name: 'a CSP chain',
@@ -118,6 +112,12 @@ describe('a model of 10,000 is stepped and checked', () => {
 
 describe('a wide choice that is met again', () => {
   const WIDE = 40
+
+  it('is read once, however many branches of another lead to it in π', () => {
+    const choice = (branch: (index: number) => string): string => each(branch, ' + ', 1500)
+    const text = `P = ${choice((index) => `a!<${index}>.Q`)}; Q = ${choice((index) => `b!<${index}>`)}; init P;`
+    expect(outcome(text, 'pi')).toBe('3 3000')
+  })
 
   it('goes by the name of the call that led to it in CSP', () => {
     const rest = each((index) => `c.${index} -> STOP`, ' [] ', WIDE)

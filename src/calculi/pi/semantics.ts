@@ -26,6 +26,9 @@ import type { Mentioned } from './resolve-checks'
 import { Shapes } from './shapes'
 import { Spreader, type Mode, type Thread } from './threads'
 
+/** The successors of so many states are kept, if they have this many moves. */
+const [MAX_RECENT, MANY_MOVES] = [8, 500]
+
 export interface Setup {
   readonly starts: readonly Closure[]
   /** Whether the graph has inputs and outputs, or only reductions. */
@@ -47,6 +50,8 @@ export class PiSemantics implements MobileSemantics {
   private readonly machine: Machine
   private readonly stage: Stage
   private readonly starts: readonly (readonly Thread[])[]
+  /** The stepper asks where each step leads, and all of a wide choice may lead to one state. */
+  private readonly recent = new Map<StateId, readonly Successor[]>()
   private titles: Map<Form, string> | undefined
 
   constructor(private readonly setup: Setup) {
@@ -67,6 +72,16 @@ export class PiSemantics implements MobileSemantics {
   }
 
   successors(state: StateId, emit: (label: LabelId, target: StateId) => void): void {
+    const { recent } = this
+    const found = recent.get(state) ?? this.findSuccessors(state)
+    if (found.length >= MANY_MOVES && !recent.has(state)) {
+      if (recent.size === MAX_RECENT) recent.clear()
+      recent.set(state, found)
+    }
+    for (const { label, target } of found) emit(label, target)
+  }
+
+  private findSuccessors(state: StateId): Successor[] {
     const { machine } = this
     const { visible } = this.setup
     const { threads } = machine.state(state)
@@ -82,7 +97,7 @@ export class PiSemantics implements MobileSemantics {
         }
       }
     })
-    for (const { label, target } of inOrder(machine, found)) emit(label, target)
+    return inOrder(machine, found)
   }
 
   label(id: LabelId): Label {
