@@ -36,6 +36,9 @@ export function strictly(parser: LRParser): StrictParser {
       }
     } catch (error) {
       if (error instanceof SyntaxError) return parse.parsedPos
+      // Lezer builds the tree by recursion, and how deep the stack goes depends on the engine.
+      if (['RangeError', 'InternalError'].includes((error as Error).name))
+        throw new TooDeep({ from: 0, to: 0 })
       throw error
     }
   }
