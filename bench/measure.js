@@ -11,6 +11,7 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 /** Runs a program. Its CPU time, with all of its threads, comes from the shell's `times`. */
 export function run(program, args, cwd) {
   const script = '"$@"; status=$?; times >&2; exit $status'
+  const start = Date.now()
   const { stdout, stderr, status } = spawnSync('sh', ['-c', script, 'sh', program, ...args], {
     cwd,
     encoding: 'utf8',
@@ -18,7 +19,7 @@ export function run(program, args, cwd) {
   })
   const times = [...stderr.matchAll(/(\d+)m([\d.,]+)s/g)].slice(-2)
   const seconds = times.reduce((sum, [, m, s]) => sum + 60 * m + Number(s.replace(',', '.')), 0)
-  return { stdout, stderr, status, seconds }
+  return { stdout, stderr, status, seconds, elapsed: (Date.now() - start) / 1000 }
 }
 
 /** Runs a Node program. If it prints one JSON object, its fields join the result. */

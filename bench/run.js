@@ -107,7 +107,8 @@ const PARTS = {
     const all = check(prisoners)
     row('all properties of prisoners.caal', all)
     confirm('all eleven hold', all.status === 0 && all.stdout.includes('11 hold'))
-    target('time in s', all.seconds, { atMost: 1 })
+    target('elapsed time in s', all.elapsed, { atMost: 1 })
+    target('CPU time in s, with the threads of the JIT', all.seconds, { atMost: 1 })
   },
 
   calculi() {
