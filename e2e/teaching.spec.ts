@@ -107,6 +107,15 @@ test('the first visit offers the deadlock walk', async ({ app, page }) => {
   expect(await app.traceNames()).toEqual(LECTURE.map(([name]) => name))
 })
 
+test('a walk goes on beside an enlarged panel', async ({ app }) => {
+  await app.example('printer')
+  await app.button(/^Guided walk/).click()
+  await expect(app.guide).toContainText('0 of 2')
+  await app.button('Enlarge').click()
+  await app.button('Next').click()
+  await expect(app.guide).toContainText('The scope of a widens')
+})
+
 test('a trace is saved as a walk, whose captions stay text and whose misfit is an error', async ({
   app,
   page,

@@ -9,6 +9,7 @@ import { Messages } from '../simulate/Messages'
 import { Network } from '../simulate/Network'
 import { Snapshots } from '../simulate/Snapshots'
 import { PANELS, set, useStore, type PanelName } from '../state/store'
+import { GuideBar } from '../teach/GuideBar'
 import { Checks } from '../verify/Checks'
 
 /** The panels that have something to show for this model. */
@@ -33,7 +34,13 @@ export function PanelContent({ name, zoom = 1 }: { name: PanelName; zoom?: numbe
 
 /** The tabs that look at the run and the model in other ways. */
 export function Details(): ReactNode {
-  const { panel, enlarged, checks, stale } = useFields('panel', 'enlarged', 'checks', 'stale')
+  const { panel, enlarged, guide, checks, stale } = useFields(
+    'panel',
+    'enlarged',
+    'guide',
+    'checks',
+    'stale',
+  )
   const narrow = useIsNarrow()
   const panels = usePanels()
   const failing = stale ? 0 : checks.filter(({ result }) => result?.verdict === 'fails').length
@@ -65,6 +72,7 @@ export function Details(): ReactNode {
           />
         )}
       </div>
+      {enlarged && !narrow && guide !== undefined && <GuideBar />}
       {panels.map((name) => (
         <Tabs.Content key={name} value={name} className="tab-content" tabIndex={-1}>
           <PanelContent name={name} zoom={enlarged && !narrow ? 1.3 : 1} />
