@@ -40,7 +40,7 @@ export interface Route {
 }
 
 /** Room between a node and the label of its loop. */
-export const LOOP_REACH = 34
+const LOOP_REACH = 34
 
 export function loopRoute(centre: Point, node: Size, label: Size): Route {
   return {

@@ -5,7 +5,7 @@ import type { Node, NodeMove, Player } from './compile'
 import type { ParityGame } from './parity'
 
 /** Where a move from an open state may lead. Nobody can move there, so its owner loses. */
-export const BEYOND = 0
+const BEYOND = 0
 
 /** The model-checking game, with a vertex for each pair of a node and a state that a play can meet. */
 export class FormulaGame {

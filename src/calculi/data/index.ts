@@ -2,4 +2,4 @@ export { bareName, byName, Declarations, placeOf, reportUndefined } from './decl
 export type { Constant, Surroundings } from './declarations'
 export { evaluate, exprKey, fold, literal, replace, showExpr, variablesOf } from './expressions'
 export type { Environment, Expr, Value } from './expressions'
-export { contains, MAX_RANGE, members, showRange, type Range } from './ranges'
+export { contains, members, showRange, type Range } from './ranges'

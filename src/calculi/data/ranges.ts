@@ -10,7 +10,7 @@ export interface Range {
 }
 
 /** A range is spelled out up to this size. Testing a value against it works at any size. */
-export const MAX_RANGE = 100_000
+const MAX_RANGE = 100_000
 
 export function showRange({ kind, parts, name }: Range): string {
   const shown = parts.map((part) => showExpr(part))

@@ -1,7 +1,7 @@
 export type * from './ast'
 export { parser } from './csp.grammar'
 export { parseCheck, parseModel, parseProcess, type ParsedModel } from './parse'
-export { mapActions, QUALITIES } from './read-check'
+export { mapActions } from './read-check'
 export { strictParse, withoutComments } from './strict'
 export { KEYWORDS } from './tokens'
 export { CLAIMS, FORMS, STARTER } from './summary'

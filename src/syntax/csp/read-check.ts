@@ -8,7 +8,7 @@ import type { Action, Check } from './ast'
 import { Misplaced, operandsOf, operatorOf, readExpression } from './read-expression'
 
 /** What may stand in `:[…]`. */
-export const QUALITIES = [
+const QUALITIES = [
   'deadlock free',
   'divergence free',
   'livelock free',

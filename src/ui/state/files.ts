@@ -15,7 +15,7 @@ import { set } from './store'
 const MAX_FILE_BYTES = 8_000_000
 
 /** Each file joins the workspace, and the last model among them stays on screen. */
-export async function openFiles(files: readonly File[]): Promise<void> {
+async function openFiles(files: readonly File[]): Promise<void> {
   const notices: string[] = []
   for (const file of files) notices.push(...(await openFile(file)))
   if (notices.length > 0) set({ notice: notices.join('\n') })
