@@ -1,6 +1,5 @@
 import AxeBuilder from '@axe-core/playwright'
 import { spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
 import { centre, expect, test } from './app'
 
 async function choose(app, ...names) {
@@ -10,12 +9,8 @@ async function choose(app, ...names) {
 
 async function exported(app, ...names) {
   await choose(app, ...names)
-  const [file] = await Promise.all([
-    app.page.waitForEvent('download'),
-    app.button('Download').click(),
-  ])
-  const bytes = readFileSync(await file.path())
-  return { name: file.suggestedFilename(), bytes, text: bytes.toString() }
+  const { name, buffer: bytes } = await app.downloaded(() => app.button('Download').click())
+  return { name, bytes, text: bytes.toString() }
 }
 
 /** As an XML parser reads them. */

@@ -167,3 +167,11 @@ export function writeGuide(
   ]
   return lines.map((line) => `${comment} ${line}\n`).join('')
 }
+
+/** A link or a flag names a walk by its title, or else by its number. */
+export function guideNamed<Guide extends { readonly title: string }>(
+  guides: readonly Guide[],
+  name: string,
+): Guide | undefined {
+  return guides.find(({ title }) => title === name) ?? guides[Number(name) - 1]
+}

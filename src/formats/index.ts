@@ -1,7 +1,7 @@
 export { decodeText } from './encodings'
 export * from './figures'
 export { GRAPH_WRITERS, type Described, type GraphFormat } from './graph-files'
-export { readGuides, writeGuide, writeReference } from './guides'
+export { guideNamed, readGuides, writeGuide, writeReference } from './guides'
 export type { GuideSetting, PrefixReference, StepReference, WrittenGuide } from './guides'
 export { DIALECTS, importModel, type Imported, type Notice } from './importing'
 export { readDisplay, readLink, writeExampleLink, writeLink, type Link } from './links'

@@ -1,4 +1,4 @@
-import { writeLink } from '../formats'
+import { guideNamed, writeLink } from '../formats'
 import { finish } from '../lts'
 import { DEFAULT_LANGUAGE } from '../syntax'
 import { load, type LoadOptions, type OpenOptions } from './document'
@@ -25,7 +25,7 @@ export function link(text: string, options: LinkOptions = {}): string {
 
 function titleOf(walk: string, text: string, language: string): string {
   const { guides } = finish(guidesOf(text, language))
-  const guide = guides.find(({ title }) => title === walk) ?? guides[Number(walk) - 1]
+  const guide = guideNamed(guides, walk)
   if (!guide) throw new Refusal(`The model has no walk called \`${walk}\`.`)
   if (guide.problem) throw new Refusal(guide.problem)
   return guide.title

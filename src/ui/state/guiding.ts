@@ -1,8 +1,9 @@
-import { writeGuide } from '../../formats'
+import { guideNamed, writeGuide } from '../../formats'
 import type { Guide } from '../../session'
 import { SYNTAXES } from '../../syntax'
 import { ask } from './engine'
 import { choose, edit, reopen } from './opening'
+import { newQueue } from './queue'
 import { get, PANELS, set, type State } from './store'
 import { branchesBeside, follow, go, moveBy } from './walking'
 
@@ -34,10 +35,10 @@ export function guidanceOf(state: Place): Guidance | undefined {
   return { guide, step: parting < 0 ? cursor : parting, strayed: parting >= 0 }
 }
 
-/** A walk is named by its title or its number. `quietly` adds nothing to the browser's history. */
+/** `quietly` adds nothing to the browser's history. */
 export async function startGuide(name: string, { step = 0, quietly = false } = {}): Promise<void> {
   const { guides, panel, moves, subject, pins } = get()
-  const guide = guides.find(({ title }) => title === name) ?? guides[Number(name) - 1]
+  const guide = guideNamed(guides, name)
   if (!guide) return set({ guide: undefined, notice: `This model has no walk called \`${name}\`.` })
   const { title, process, view, constants, switches, path } = guide
   const sameGraph = isAbout(guide, get()) && subject?.view === view
@@ -56,13 +57,11 @@ export function returnToGuide({ guide, step }: Guidance): Promise<void> {
   return isAbout(guide, get()) ? follow(guide.path, step) : startGuide(guide.title)
 }
 
-let queue: Promise<unknown> = Promise.resolve()
+const enqueue = newQueue()
 
 /** What a clicker does. Presses wait for each other, since each depends on where the last one led. */
 export function turnPage(direction: 1 | -1): Promise<void> {
-  const done = queue.then(() => (direction === 1 ? nextPage() : previousPage()))
-  queue = done.catch(() => undefined)
-  return done
+  return enqueue(() => (direction === 1 ? nextPage() : previousPage()))
 }
 
 /** Along the walk and on to the next one. Without a walk, along the trace and then the first branch. */

@@ -14,9 +14,10 @@ let lastKept = ''
 /** Puts the open document into the workspace, if the user has made it their own. */
 export function keep(): void {
   const state = get()
+  if (!state.edited || state.embed) return
   const snapshot = snapshotOf(state)
   const content = JSON.stringify([state.keptAs, snapshot])
-  if (!state.edited || state.embed || content === lastKept) return
+  if (content === lastKept) return
   lastKept = content
   const entry = workspace.save(state.keptAs, snapshot)
   if (entry) set({ keptAs: entry.id, name: entry.snapshot.name })

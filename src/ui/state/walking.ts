@@ -2,24 +2,23 @@ import type { StepRecord } from '../../formats'
 import type { Goal, SceneEdge, WalkView } from '../../session'
 import { ask } from './engine'
 import { refreshScene } from './exploring'
+import { newQueue } from './queue'
 import { get, set, useStore, type Branch } from './store'
 
 const MAX_BRANCHES = 20
 const PLAY_MS = 900
 
-let queue: Promise<unknown> = Promise.resolve()
+const enqueue = newQueue()
 
 /** Moves wait for each other, so that quick key presses each start where the last one ended. */
 function inTurn(move: () => Promise<WalkView | undefined>): Promise<void> {
-  const done = queue.then(async () => {
+  return enqueue(async () => {
     const walk = get().walk && (await move())
     if (walk) arrive(walk)
   })
-  queue = done.catch(() => undefined)
-  return done
 }
 
-export function startsWith(path: readonly StepRecord[], start: readonly StepRecord[]): boolean {
+function startsWith(path: readonly StepRecord[], start: readonly StepRecord[]): boolean {
   return (
     start.length <= path.length &&
     start.every((step, index) => JSON.stringify(step) === JSON.stringify(path[index]))
