@@ -58,12 +58,9 @@ export function withModel<Status>(
     }
     text = combined.text
   }
-  return loading(source, () => {
-    const document = load(text, { ...options, graphs: source.graphs })
-    const [rejected] = Object.values(document.rejectedConstants)
-    if (rejected) throw new Refusal(rejected)
-    return work(document, source)
-  })
+  return loading(source, () =>
+    work(load(text, { ...options, graphs: source.graphs }).demandConstants(), source),
+  )
 }
 
 /** Shows a refusal at its place in the source. */

@@ -1,5 +1,5 @@
 import { Regions } from '../analysis'
-import { digest } from '../collections'
+import { digest, remembered } from '../collections'
 import {
   attempt,
   Fault,
@@ -16,6 +16,7 @@ import {
   type Semantics,
   type StateId,
   type StateSpace,
+  type Step,
   type Successor,
   type WeakStep,
 } from '../lts'
@@ -60,21 +61,19 @@ export class LtsView {
 
   /** The definition's name if it is short, else the number. Exploring may not have got that far. */
   name(state: StateId): Notation {
-    if (!this.definitionNames.has(state))
-      this.definitionNames.set(state, this.semantics.position(state).name())
-    const name = this.definitionNames.get(state)
+    const name = remembered(this.definitionNames, state, () =>
+      this.semantics.position(state).name(),
+    )
     if (name && plainText(name).length <= MAX_NAME_LENGTH) return name
-    const number = this.space.numberOf(state)
-    if (number === undefined && !this.localNames.has(state))
-      this.localNames.set(state, `s${this.localNames.size + 1}`)
-    return notation(String(number ?? this.localNames.get(state)))
+    const local = (): string => `s${this.localNames.size + 1}`
+    return notation(String(this.space.numberOf(state) ?? remembered(this.localNames, state, local)))
   }
 
   /** Names the state by its term, so it holds in any graph and through edits elsewhere. */
   identity(state: StateId): string {
-    if (!this.identities.has(state))
-      this.identities.set(state, digest(plainText(this.semantics.position(state).term())))
-    return this.identities.get(state)!
+    return remembered(this.identities, state, () =>
+      digest(plainText(this.semantics.position(state).term())),
+    )
   }
 
   /** Whether the state is explored or has been shown. The semantics must not be asked of any other. */
@@ -144,6 +143,12 @@ export class LtsView {
     return isOver ? this.semantics.ending(state) : undefined
   }
 
+  /** By the state's number. Nothing unless it is expanded and sound. */
+  endingAt(state: number, space = this.space): Ending | undefined {
+    const ending = state < space.expanded ? this.ending(space.idOf(state)) : undefined
+    return ending === 'fault' ? undefined : ending
+  }
+
   isTime(label: LabelId): boolean {
     return this.semantics.label(label).kind === 'time'
   }
@@ -169,14 +174,14 @@ export class LtsView {
 
   outgoing(state: StateId): Outgoing {
     if (this.known.size > MAX_REMEMBERED) this.known.clear()
-    if (!this.known.has(state)) {
+    return remembered(this.known, state, () => {
       const { edges, complete } = this.observable ? this.weakEdges(state) : this.strongEdges(state)
-      this.known.set(state, {
-        edges: edges.filter((edge) => !this.isIdleLoop(state, edge)),
-        complete,
-      })
-    }
-    return this.known.get(state)!
+      return { edges: edges.filter((edge) => !this.isIdleLoop(state, edge)), complete }
+    })
+  }
+
+  edgeOf(step: Step): LabelledEdge {
+    return { ...captionOf(this.semantics, step), label: step.label, target: step.target.state }
   }
 
   private strongEdges(state: StateId): Outgoing {
@@ -184,11 +189,7 @@ export class LtsView {
     if (transitions instanceof Fault) return { edges: [], complete: false }
     // Only a position knows what a silent step exchanged, and it costs more than a look-up.
     const moves = transitions.some(({ label }) => label === SILENT)
-      ? stepsOf(this.semantics.position(state)).map((step) => ({
-          ...captionOf(this.semantics, step),
-          label: step.label,
-          target: step.target.state,
-        }))
+      ? stepsOf(this.semantics.position(state)).map((step) => this.edgeOf(step))
       : transitions.map((transition) => ({
           ...captionOf(this.semantics, transition),
           ...transition,

@@ -2,8 +2,9 @@ import type { MapSummary } from '../analysis'
 import { GRAPH_WRITERS, type GraphFormat } from '../formats'
 import { attempt, divergentStates, explore, Fault, finish, observable } from '../lts'
 import { plainText, shortfall, StateSpace } from '../lts'
-import type { Coverage, Graph, Job, Limits, Place, Semantics, StateId, Step } from '../lts'
+import type { Coverage, Graph, Job, Limits, Semantics, StateId, Step } from '../lts'
 import { LtsView } from './lts-view'
+import { faultView, type FaultView } from './refusal'
 import { search, type Findings } from './search'
 import { captionOf, realise } from './simulation/steps'
 
@@ -27,10 +28,7 @@ export interface Stats {
 }
 
 /** A reached state whose successors cannot be computed. */
-interface StateFault {
-  readonly kind: Fault['kind']
-  readonly message: string
-  readonly place?: Place
+interface StateFault extends FaultView {
   readonly state: number
   /** The names of the steps that lead there. */
   readonly path: readonly string[]
@@ -132,10 +130,7 @@ export class ProcessGraph {
       complete,
       name: (state) => lts.name(space.idOf(state)),
       term: (state) => plainText(semantics.position(space.idOf(state)).term()),
-      ending: (state) => {
-        const ending = state < space.expanded ? lts.ending(space.idOf(state)) : undefined
-        return ending === 'fault' ? undefined : ending
-      },
+      ending: (state) => lts.endingAt(state, space),
     })
   }
 
@@ -171,19 +166,13 @@ export class ProcessGraph {
     const edges = this.space.pathTo(state)
     if (fault.kind === 'limit' && edges.length > MAX_WALKED) {
       const path = edges.map(({ label }) => this.semantics.label(label).text)
-      return { kind: fault.kind, message: fault.message, place: fault.place, state, path }
+      return { ...faultView(fault), state, path }
     }
     const steps = this.stepsTo(state)
     const again = attempt(() =>
       (steps.at(-1)?.target ?? this.semantics.position(this.semantics.initial)).steps(),
     )
-    const { kind, message, place } = again instanceof Fault ? again : fault
-    return {
-      kind,
-      message,
-      place,
-      state,
-      path: steps.map((step) => captionOf(this.semantics, step).name),
-    }
+    const path = steps.map((step) => captionOf(this.semantics, step).name)
+    return { ...faultView(again instanceof Fault ? again : fault), state, path }
   }
 }

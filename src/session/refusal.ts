@@ -14,11 +14,12 @@ export class Refusal extends Error {
   }
 }
 
-export function refusalFor({
-  kind,
-  message,
-  place,
-}: Pick<Fault, 'kind' | 'message' | 'place'>): Refusal {
+/** A fault as plain data, which can pass from a worker to the page. */
+export type FaultView = Pick<Fault, 'kind' | 'message' | 'place'>
+
+export const faultView = ({ kind, message, place }: Fault): FaultView => ({ kind, message, place })
+
+export function refusalFor({ kind, message, place }: FaultView): Refusal {
   const diagnostics: Diagnostic[] = place
     ? [{ ...place, severity: 'error', code: kind, message }]
     : []

@@ -18,7 +18,7 @@ import { identitiesAfter } from './simulation/identities'
 import type { WalkProgress } from './simulation/longest-run'
 import { Navigator, type Picture, type Wish } from './simulation/navigator'
 import { referenceTo } from './simulation/step-references'
-import { captionOf, stepsOf, type Caption } from './simulation/steps'
+import { captionOf, stepsOf } from './simulation/steps'
 import { Walk } from './simulation/walk'
 import { placesOf, viewOf, type WalkView } from './simulation/walk-view'
 
@@ -40,9 +40,7 @@ export interface StateDetails extends Found {
 }
 
 /** A path as far as it exists, and the rest. */
-interface Traced extends Pick<WalkView, 'path' | 'cutOff'> {
-  readonly captions: readonly Caption[]
-}
+type Traced = Pick<WalkView, 'path' | 'cutOff'>
 
 /** What a session needs of its model. */
 interface Origin {
@@ -123,8 +121,8 @@ export class Session extends ProcessGraph {
 
   /** How much of a path exists, as `replay` would find. The run stays where it is. */
   *trace(path: readonly StepRecord[], previous?: Session): Job<Traced, WalkProgress> {
-    const { records, cutOff, steps } = yield* this.walk.along(path, previous?.walk)
-    return { path: records, cutOff, captions: steps.map((step) => captionOf(this.semantics, step)) }
+    const { records, cutOff } = yield* this.walk.along(path, previous?.walk)
+    return { path: records, cutOff }
   }
 
   /** What the states of the session before an edit are called now, for those that differ. */
@@ -184,13 +182,7 @@ export class Session extends ProcessGraph {
     const { steps, cursor } = this.walk
     const states = [this.semantics.initial, ...steps.map(({ target }) => target.state)]
     // The observable graph has each single step as an edge too, under a name of its own.
-    const ways = this.lts.observable
-      ? []
-      : steps.map((step) => ({
-          ...captionOf(this.semantics, step),
-          label: step.label,
-          target: step.target.state,
-        }))
+    const ways = this.lts.observable ? [] : steps.map((step) => this.lts.edgeOf(step))
     return { states, ways, cursor }
   }
 

@@ -88,6 +88,13 @@ export class Document {
     return this.model.formerStart
   }
 
+  /** For those who set constants on purpose: throws a `Refusal` if one was not used. */
+  demandConstants(): this {
+    const [rejected] = Object.values(this.rejectedConstants)
+    if (rejected) throw new Refusal(rejected)
+    return this
+  }
+
   impliedChecks(process: string): readonly string[] {
     return this.model.impliedChecks?.(process) ?? []
   }

@@ -1,7 +1,8 @@
 import { explore, notation, plainText, shortfall, SILENT, StateSpace } from '../../lts'
-import type { Job, Notation, Scene, Semantics, SceneEdge, SceneNode, StateId } from '../../lts'
+import type { Job, Notation, Scene, Semantics, SceneNode, StateId } from '../../lts'
+import { Arrows } from '../overview/grouped'
 import { Refusal } from '../refusal'
-import { edgeId } from '../scene/scene-builder'
+
 import { captionOf } from '../simulation/steps'
 import type { PreparedCheck } from '../verification/checks'
 import { code, type Action, type Board } from './task'
@@ -95,24 +96,15 @@ export class NamedGraph {
 
   board(): Board {
     const { space, semantics, states } = this
-    const edges = new Map<string, SceneEdge>()
+    const arrows = new Arrows()
     for (const [state, source] of states.entries())
-      space.forEachEdge(state, (label, next) => {
-        const [target, caption] = [states[next]!, captionOf(semantics, { label })]
-        const id = edgeId(source, target, caption.silent)
-        const captions = [...(edges.get(id)?.captions ?? []), caption]
-        edges.set(id, {
-          id,
-          source,
-          target,
-          captions,
-          silent: captions.every(({ silent }) => silent),
-        })
-      })
+      space.forEachEdge(state, (label, next) =>
+        arrows.add(source, states[next]!, captionOf(semantics, { label }), state),
+      )
     const nodes = states.map((key, state) => this.nodeOf({ key, initial: state === 0, undrawn: 0 }))
     return {
       title: this.title,
-      scene: { nodes, edges: [...edges.values()], stateText: 'name', excerpt: false },
+      scene: { nodes, edges: arrows.edges(), stateText: 'name', excerpt: false },
     }
   }
 

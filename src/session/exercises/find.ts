@@ -1,4 +1,5 @@
 import { counted } from '../../analysis'
+import { remembered } from '../../collections'
 import { listOf, writeReference } from '../../formats'
 import { attempt, Fault, SILENT, transitionsOf, weakSteps } from '../../lts'
 import type { Job, LabelId, Position, Semantics, StateId, Step, Successor } from '../../lts'
@@ -89,23 +90,17 @@ function goalOf({ document, subject, view, switches }: Setting): Goal {
       isMet: (_, seen) => +seen === trace.length,
     }
   }
+  const known = new Map<string, string>()
   return {
     ...{ ...own, noun: 'such a trace', success: `${code(rest!)} cannot show this trace.` },
     instruction: `Make ${code(process!)} show a trace that ${code(rest!)} cannot. Silent steps do not count.`,
     // The memory is where the other process may be after the same trace.
     memory: String(roots[1]),
-    after: remembered((states, label) =>
-      label === SILENT ? states : followers(semantics, states, label),
-    ),
+    after: (states, label) =>
+      label === SILENT
+        ? states
+        : remembered(known, `${states} ${label}`, () => followers(semantics, states, label)),
     isMet: (_, states) => states === '',
-  }
-}
-
-function remembered(after: Goal['after']): Goal['after'] {
-  const known = new Map<string, string | undefined>()
-  return (memory, label) => {
-    const key = `${memory} ${label}`
-    return known.get(key) ?? known.set(key, after(memory, label)).get(key)
   }
 }
 

@@ -11,7 +11,7 @@ const SIDES = ['left', 'right']
 /** A game in which the computer answers at once, and the student's moves go by name. */
 export class Match {
   /** The student's moves, each with whether they could still win before it. */
-  readonly made: { readonly name: string; readonly at: number; readonly winnable: boolean }[] = []
+  readonly made: { readonly name: string; readonly winnable: boolean }[] = []
   private now: GameSessionView
 
   private constructor(
@@ -66,7 +66,7 @@ export class Match {
   private move(index: number): boolean {
     const name = this.names()[index]
     if (name === undefined) return false
-    this.made.push({ name, at: this.now.history.length, winnable: this.isWinnable })
+    this.made.push({ name, winnable: this.isWinnable })
     this.now = this.session.play(index)
     this.goOn()
     return true

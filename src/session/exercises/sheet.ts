@@ -184,9 +184,7 @@ function vet(
   { kind, view, switches, given, requirements, solution }: WrittenExercise,
   document: Document,
 ): void {
-  const { outline, rejectedConstants } = document
-  const [rejected] = Object.values(rejectedConstants)
-  if (rejected) throw new Refusal(rejected)
+  const { outline } = document.demandConstants()
   const unknown = Object.keys(switches).find(
     (own) => !outline.switches.some(({ name }) => name === own),
   )

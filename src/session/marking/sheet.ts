@@ -191,9 +191,7 @@ export class Sheet {
     const without = [...this.modelAnswers(), ...this.needing([...this.answers]).keys()]
     const { text, origin } = edited(this.source.text, without.map(removing))
     try {
-      const { diagnostics, rejectedConstants } = load(text, this.options)
-      const [rejected] = Object.values(rejectedConstants)
-      if (rejected) throw new Refusal(rejected)
+      const { diagnostics } = load(text, this.options).demandConstants()
       if (firstError(diagnostics)) throw new Refusal('The sheet has errors.', 'input', diagnostics)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error

@@ -1,3 +1,4 @@
+import { remembered } from '../../collections'
 import { attempt, componentsAt, Fault, notation, plainText, SILENT } from '../../lts'
 import type {
   Caption,
@@ -10,7 +11,7 @@ import type {
   Semantics,
   Step,
 } from '../../lts'
-import { captionOf } from '../simulation/steps'
+import { captionOf, partiesOf } from '../simulation/steps'
 import type { Erasure } from './erasure'
 
 /** What one component can be. Components with equal terms share it, since they behave alike. */
@@ -110,29 +111,20 @@ export class Automata {
   }
 
   componentsOf(position: Position): readonly ComponentTerm[] {
-    if (!this.views.has(position))
-      this.views.set(
-        position,
-        componentsAt(() => position),
-      )
-    return this.views.get(position)!
+    return remembered(this.views, position, () => componentsAt(() => position))
   }
 
   localOf({ term: own, context = '' }: Pick<ComponentTerm, 'term' | 'context'>): Local {
     const term = this.erasure.term(own)
     const text = plainText(term)
-    const key = `${context}\n${text}`
-    return this.locals.get(key) ?? this.locals.set(key, { term, text, arrows: new Map() }).get(key)!
+    return remembered(this.locals, `${context}\n${text}`, () => ({ term, text, arrows: new Map() }))
   }
 
   /** Who moves how in a step. Arrows that are new join the automata. */
   sharesOf(source: Position, step: Step): Share[] {
     const components = this.componentsOf(source)
     const { name } = captionOf(this.semantics, step)
-    const firings = step.firings.filter(
-      ({ component }, index) =>
-        step.firings.findIndex((other) => other.component === component) === index,
-    )
+    const firings = partiesOf(step)
     return firings.flatMap(({ component: index, becomes }, role) => {
       const component = components[index]
       if (!component) return []
@@ -143,17 +135,16 @@ export class Automata {
         step.joint ? 0 : role,
         plainText(becomes),
       ].join('\n')
-      if (!this.known.has(key)) {
+      const arrow = remembered(this.known, key, () => {
         const after = this.componentsOf(step.target).find(({ id }) => id === component.id)
         const [from, to] = [this.localOf(component), this.localOf(after ?? { term: becomes })]
         const caption = this.erasure.caption(
           this.actionOf(step, () => offersOf(source, component), role, firings.length),
         )
         const id = `${caption.name}\n${to.text}`
-        if (!from.arrows.has(id)) from.arrows.set(id, { source: from, caption, target: to })
-        this.known.set(key, from.arrows.get(id)!)
-      }
-      return { component, arrow: this.known.get(key)! }
+        return remembered(from.arrows, id, () => ({ source: from, caption, target: to }))
+      })
+      return { component, arrow }
     })
   }
 

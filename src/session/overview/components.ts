@@ -1,5 +1,5 @@
 import { counted } from '../../analysis'
-import { digest } from '../../collections'
+import { digest, remembered } from '../../collections'
 import { notation, plainText, SILENT } from '../../lts'
 import type {
   Caption,
@@ -124,8 +124,7 @@ export function componentsProjection(
     })
 
   const families = new Map<string, Automaton[]>()
-  for (const automaton of all)
-    families.set(shapeOf(automaton), [...(families.get(shapeOf(automaton)) ?? []), automaton])
+  for (const automaton of all) remembered(families, shapeOf(automaton), () => []).push(automaton)
   const parts = [...families.values()]
     .flatMap((family) =>
       fold && family.length >= LEAST_FOLDED ? [family] : family.map((one) => [one]),
@@ -192,9 +191,11 @@ export function componentsProjection(
         for (const { caption, target } of state.arrows.values()) {
           if (!own.has(target)) continue
           const key = arrowKey(source, own.get(target)!, caption, family.length > 1)
-          if (!variants.has(key))
-            variants.set(key, { source, target: own.get(target)!, captions: [] })
-          variants.get(key)!.captions.push(caption)
+          remembered(variants, key, () => ({
+            source,
+            target: own.get(target)!,
+            captions: [],
+          })).captions.push(caption)
         }
     })
     for (const [key, { source, target, captions: alike }] of variants) {

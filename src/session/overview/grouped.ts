@@ -22,18 +22,15 @@ interface Grouping {
   caption(caption: Caption): Caption
 }
 
+interface Arrow extends Pick<SceneEdge, 'source' | 'target'> {
+  readonly captions: Map<string, Caption>
+  owners: number
+  last: number
+}
+
 /** Collects the arrows between groups, with how many states have each. */
 export class Arrows {
-  private readonly found = new Map<
-    string,
-    {
-      source: StateId
-      target: StateId
-      captions: Map<string, Caption>
-      owners: number
-      last: number
-    }
-  >()
+  private readonly found = new Map<string, Arrow>()
 
   /** All steps of one `owner` must come together. */
   add(source: StateId, target: StateId, caption: Caption, owner: number): void {

@@ -1,4 +1,4 @@
-import { digest } from '../../collections'
+import { digest, remembered } from '../../collections'
 import { counted } from '../../analysis'
 import type { Described } from '../../formats'
 import { LabelTable, notation, plainText, SILENT } from '../../lts'
@@ -55,10 +55,13 @@ export class Merged {
     while (groupOf.length < Math.min(most, space.size) && groups.length <= maxGroups) {
       const state = groupOf.length
       const text = this.textOf(state)
-      if (!byText.has(text))
-        byText.set(text, groups.push({ key: space.idOf(state), text, members: [] }) - 1)
-      groups[byText.get(text)!]!.members.push(state)
-      groupOf.push(byText.get(text)!)
+      const group = remembered(
+        byText,
+        text,
+        () => groups.push({ key: space.idOf(state), text, members: [] }) - 1,
+      )
+      groups[group]!.members.push(state)
+      groupOf.push(group)
       yield
     }
   }
@@ -101,7 +104,7 @@ export class Merged {
       const identity = digest(`merged ${text}`)
       const own = Object.hasOwn(names, identity) ? names[identity] : undefined
       const mark = this.endingOf(group)
-      const stuck = mark === undefined && members.some((state) => this.ending(state) === 'stuck')
+      const stuck = mark === undefined && members.some((state) => lts.endingAt(state) === 'stuck')
       const parts = this.partsOf(members[0]!)
       return {
         key,
@@ -176,7 +179,7 @@ export class Merged {
       yield
     }
     const isDeadlock = (state: number): boolean =>
-      ['stuck', 'finished'].includes(this.ending(state) ?? '')
+      ['stuck', 'finished'].includes(this.terms.lts.endingAt(state) ?? '')
     return {
       graph: {
         size: groups.length,
@@ -199,16 +202,11 @@ export class Merged {
     return this.groups[this.groupOf[state] ?? -1]?.key
   }
 
-  private ending(state: number): Ending | undefined {
-    const { lts } = this.terms
-    const ending = state < lts.space.expanded ? lts.ending(lts.space.idOf(state)) : undefined
-    return ending === 'fault' ? undefined : ending
-  }
-
   /** A group has ended only if all of its members have, and in one way. */
   private endingOf({ members }: Group): Ending | undefined {
-    const ending = this.ending(members[0]!)
-    return ending && members.every((state) => this.ending(state) === ending) ? ending : undefined
+    const { lts } = this.terms
+    const ending = lts.endingAt(members[0]!)
+    return ending && members.every((state) => lts.endingAt(state) === ending) ? ending : undefined
   }
 
   private partsOf(state: number): Parts {
@@ -228,12 +226,10 @@ export class Merged {
 
   private textOf(state: number): string {
     if (!this.kept) return plainText(this.termOf(state))
-    const { erased } = this
+    const erased = (term: Notation): string =>
+      remembered(this.erased, term, () => plainText(this.erasure.term(term)))
     return this.partsOf(state)
-      .map(
-        ({ id, term }) =>
-          `${id} ${erased.get(term) ?? erased.set(term, plainText(this.erasure.term(term))).get(term)}`,
-      )
+      .map(({ id, term }) => `${id} ${erased(term)}`)
       .join('\n')
   }
 }

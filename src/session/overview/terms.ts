@@ -1,4 +1,5 @@
-import { componentsAt, plainText, type Notation } from '../../lts'
+import { remembered } from '../../collections'
+import { componentsAt, plainText, type ComponentTerm, type Notation } from '../../lts'
 import type { LtsView } from '../lts-view'
 import { refuseUnknown, type Types } from './erasure'
 
@@ -14,12 +15,9 @@ export class Terms {
     readonly types: () => Types,
   ) {}
 
-  get components(): readonly { id: number; name: string }[] {
+  get components(): readonly ComponentTerm[] {
     const { semantics } = this.lts
-    return componentsAt(() => semantics.position(semantics.initial)).map(({ id, name }) => ({
-      id,
-      name,
-    }))
+    return componentsAt(() => semantics.position(semantics.initial))
   }
 
   whole(state: number): Notation {
@@ -30,10 +28,9 @@ export class Terms {
   partsOf(state: number): Parts {
     const { semantics, space } = this.lts
     if (this.parts[state]) return this.parts[state]
-    const parts = componentsAt(() => semantics.position(space.idOf(state))).map(({ id, term }) => {
-      const key = `${id} ${plainText(term)}`
-      return this.shared.get(key) ?? this.shared.set(key, { id, term }).get(key)!
-    })
+    const parts = componentsAt(() => semantics.position(space.idOf(state))).map(({ id, term }) =>
+      remembered(this.shared, `${id} ${plainText(term)}`, () => ({ id, term })),
+    )
     return (this.parts[state] = parts.sort((one, other) => one.id - other.id))
   }
 

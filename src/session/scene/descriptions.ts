@@ -1,3 +1,4 @@
+import { remembered } from '../../collections'
 import { componentsAt, notation, plainText } from '../../lts'
 import type {
   ComponentText,
@@ -71,17 +72,11 @@ class Positions {
   }
 
   of(state: StateId): Position {
-    if (!this.known.has(state)) this.known.set(state, this.lts.semantics.position(state))
-    return this.known.get(state)!
+    return remembered(this.known, state, () => this.lts.semantics.position(state))
   }
 
   components(state: StateId): readonly ComponentTerm[] {
-    if (!this.views.has(state))
-      this.views.set(
-        state,
-        componentsAt(() => this.of(state)),
-      )
-    return this.views.get(state)!
+    return remembered(this.views, state, () => componentsAt(() => this.of(state)))
   }
 
   steps({ source, target }: SceneEdge, name?: string): Step[] {
@@ -150,10 +145,7 @@ function toldApart({ nodes, edges }: Scene, positions: Positions, only?: StateId
   const byLabel = new Map<string, SceneEdge[]>()
   for (const edge of edges)
     for (const { name } of edge.captions)
-      byLabel.set(`${edge.source} ${name}`, [
-        ...(byLabel.get(`${edge.source} ${name}`) ?? []),
-        edge,
-      ])
+      remembered(byLabel, `${edge.source} ${name}`, () => []).push(edge)
   const found = new Map<string, (Notation | undefined)[]>()
   return edges.map((edge) => ({
     ...edge,
@@ -161,8 +153,8 @@ function toldApart({ nodes, edges }: Scene, positions: Positions, only?: StateId
       const key = `${edge.source} ${caption.name}`
       const twins = byLabel.get(key)!
       if (twins.length < 2 || (only ?? edge.source) !== edge.source) return caption
-      if (!found.has(key)) found.set(key, outcomes(twins, caption.name, positions))
-      const outcome = found.get(key)![twins.indexOf(edge)]
+      const all = remembered(found, key, () => outcomes(twins, caption.name, positions))
+      const outcome = all[twins.indexOf(edge)]
       // A state that bears that name says so itself.
       return outcome && plainText(outcome) !== names.get(edge.target)
         ? { ...caption, outcome }

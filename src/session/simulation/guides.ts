@@ -45,10 +45,8 @@ export function* guidesOf(
     try {
       const document =
         Object.keys(constants).length > 0
-          ? load(text, { language, constants })
+          ? load(text, { language, constants }).demandConstants()
           : (plain ??= load(text, { language }))
-      const [rejected] = Object.values(document.rejectedConstants)
-      if (rejected) throw new Refusal(rejected)
       guides.push(yield* follow(written, document, report))
     } catch (error) {
       if (!(error instanceof Refusal)) throw error

@@ -15,7 +15,7 @@ import type { Target } from '../overview/grouped'
 import { Refusal } from '../refusal'
 import type { WalkProgress } from './longest-run'
 import { stepsLike } from './records'
-import { captionOf, realise, stepsOf } from './steps'
+import { captionOf, realise, stepsLabelled, stepsOf } from './steps'
 import type { Walk } from './walk'
 
 /** Where the user wants to go. */
@@ -123,11 +123,7 @@ export class Navigator {
     const { walk } = this
     const fits = (step: Step): boolean =>
       step.target.state === target && captionOf(walk.semantics, step).name === name
-    const typed = (): readonly Step[] => {
-      const steps = attempt(() => walk.current.stepsLabelled(name))
-      return steps instanceof Fault ? [] : steps
-    }
-    return stepsOf(walk.current).find(fits) ?? typed().find(fits)
+    return stepsOf(walk.current).find(fits) ?? stepsLabelled(walk.current, name).find(fits)
   }
 
   private take(step: Step | undefined): void {

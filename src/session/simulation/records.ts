@@ -1,8 +1,8 @@
 import type { StepRecord } from '../../formats'
-import { attempt, Fault, plainText } from '../../lts'
+import { plainText } from '../../lts'
 import type { Firing, Position, Semantics, Step } from '../../lts'
 import { bestFirst } from './longest-run'
-import { stepsOf } from './steps'
+import { stepsLabelled, stepsOf } from './steps'
 
 /** What a record meant before an edit, which changed the text `from` into the text `to`. */
 interface Edited {
@@ -26,14 +26,14 @@ function namesakes(
   { label, exchanged }: Pick<StepRecord, 'label' | 'exchanged'>,
 ): Step[] {
   // Listed steps come first, since they are built already and need no parsing.
-  let steps: readonly Step[] | Fault = stepsOf(position).filter(
+  let steps: readonly Step[] = stepsOf(position).filter(
     (step) => semantics.label(step.label).text === label,
   )
   const listed = steps[0] && semantics.label(steps[0].label)
   // Another prefix may take the same values without spelling them out.
   if (!listed || (listed.kind === 'input' && listed.values.length > 0))
-    steps = attempt(() => position.stepsLabelled(label))
-  return steps instanceof Fault ? [] : steps.filter((step) => step.exchanged?.text === exchanged)
+    steps = stepsLabelled(position, label)
+  return steps.filter((step) => step.exchanged?.text === exchanged)
 }
 
 export function recordOf(semantics: Semantics, source: Position, step: Step): StepRecord {

@@ -1,6 +1,6 @@
 import type { PrefixReference, StepReference } from '../../formats'
-import { attempt, Fault, type Firing, type Position, type Semantics, type Step } from '../../lts'
-import { captionOf, stepsOf } from './steps'
+import type { Firing, Position, Semantics, Step } from '../../lts'
+import { captionOf, stepsLabelled, stepsOf } from './steps'
 
 const squeezed = (name: string): string =>
   name.replace(/\s/g, '').replace(/^τ/, 'tau').replace(/[⟨⟩]/g, '')
@@ -13,9 +13,7 @@ export function stepsNamed(
 ): readonly Step[] {
   const [listed, wanted] = [stepsOf(position), squeezed(name)]
   const named = listed.filter((step) => squeezed(captionOf(semantics, step).name) === wanted)
-  if (named.length > 0) return named
-  const labelled = attempt(() => position.stepsLabelled(wanted))
-  return labelled instanceof Fault ? [] : labelled
+  return named.length > 0 ? named : stepsLabelled(position, wanted)
 }
 
 function fires({ firings }: Step, { definition, ordinal, component }: PrefixReference): boolean {

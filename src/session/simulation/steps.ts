@@ -4,6 +4,7 @@ import {
   notation,
   SILENT,
   type Caption,
+  type Firing,
   type Position,
   type Semantics,
   type Step,
@@ -32,6 +33,18 @@ export function stepsOf(position: Position): readonly Step[] {
   return steps instanceof Fault ? [] : steps
 }
 
+/** Also those with values that are not spelled out. None where the state is in error. */
+export function stepsLabelled(position: Position, text: string): readonly Step[] {
+  const steps = attempt(() => position.stepsLabelled(text))
+  return steps instanceof Fault ? [] : steps
+}
+
+/** One firing for each component that takes part. */
+export const partiesOf = ({ firings }: Step): Firing[] =>
+  firings.filter(
+    ({ component }, index) => firings.findIndex((other) => other.component === component) === index,
+  )
+
 /** The step behind a transition, also one with a value that is not among those spelled out. */
 export function stepFor(
   semantics: Semantics,
@@ -39,9 +52,9 @@ export function stepFor(
   { label, target }: Successor,
 ): Step | undefined {
   const fits = (step: Step): boolean => step.label === label && step.target.state === target
-  const listed = stepsOf(position).find(fits)
-  const typed = listed ? [] : attempt(() => position.stepsLabelled(semantics.label(label).text))
-  return listed ?? (typed instanceof Fault ? undefined : typed.find(fits))
+  return (
+    stepsOf(position).find(fits) ?? stepsLabelled(position, semantics.label(label).text).find(fits)
+  )
 }
 
 /** The steps that take a position along a path of its semantics. */

@@ -1,4 +1,5 @@
 import type { Checker, RunNotes } from '../../analysis'
+import { remembered } from '../../collections'
 import type { StepRecord } from '../../formats'
 import {
   attempt,
@@ -17,9 +18,10 @@ import {
 } from '../../lts'
 import type { LtsView, PointOfNoReturn, StateKey } from '../lts-view'
 import type { Goal } from './navigator'
+import { faultView, type FaultView } from '../refusal'
 import { edgeId } from '../scene/scene-builder'
 import { recordOf } from './records'
-import { captionOf, type Caption } from './steps'
+import { captionOf, partiesOf, type Caption } from './steps'
 import type { Walk } from './walk'
 
 export interface Participant {
@@ -71,11 +73,7 @@ export interface CurrentState extends StateView {
   readonly identity: string
   readonly name: Notation
   readonly ending?: Ending
-  readonly fault?: {
-    readonly kind: Fault['kind']
-    readonly message: string
-    readonly place?: Place
-  }
+  readonly fault?: FaultView
   /** Ids of the components that the last step changed or made. */
   readonly changed: readonly number[]
   readonly arrival?: Arrival
@@ -110,18 +108,12 @@ const MAX_CHARTED = 4_000
 
 const descriptions = new WeakMap<Position, StateView>()
 
-function describe(position: Position): StateView {
-  if (!descriptions.has(position)) descriptions.set(position, position.describe())
-  return descriptions.get(position)!
-}
+const describe = (position: Position): StateView =>
+  remembered(descriptions, position, () => position.describe())
 
-function participantsOf(source: Position, { firings }: Step): Choice['participants'] {
+function participantsOf(source: Position, step: Step): Choice['participants'] {
   const { components } = describe(source)
-  const distinct = firings.filter(
-    (firing, index) =>
-      firings.findIndex(({ component }) => component === firing.component) === index,
-  )
-  return distinct.map(({ component, becomes }) => ({
+  return partiesOf(step).map(({ component, becomes }) => ({
     id: components[component]!.id,
     name: components[component]!.name,
     becomes,
@@ -211,13 +203,7 @@ function* currentOf(walk: Walk, lts: LtsView): Job<CurrentState> {
     },
   }
   const steps = attempt(() => current.steps())
-  if (steps instanceof Fault)
-    return {
-      ...known,
-      fault: { kind: steps.kind, message: steps.message, place: steps.place },
-      choices: [],
-      unlisted: 0,
-    }
+  if (steps instanceof Fault) return { ...known, fault: faultView(steps), choices: [], unlisted: 0 }
   const idles = semantics.idles?.(current.state)
   const ending = steps.length === 0 || idles ? semantics.ending(current.state) : undefined
   return {

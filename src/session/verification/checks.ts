@@ -1,9 +1,9 @@
 import { CHECKERS, type Checker, type Progress, type Question, type Verdict } from '../../analysis'
 import type { Assertion, Model, Options } from '../../calculi'
-import { attempt, Fault, type Job, type Limits, type Place } from '../../lts'
+import { attempt, Fault, type Job, type Limits } from '../../lts'
 import { Report, type Diagnostic } from '../../syntax'
 import type { SharedSystem, Systems } from '../document/systems'
-import { Refusal, refusalFor } from '../refusal'
+import { faultView, Refusal, refusalFor, type FaultView } from '../refusal'
 import { presented, type EvidenceView } from './evidence'
 import type { Concern } from './trace-table'
 
@@ -21,11 +21,7 @@ export interface CheckResult {
   readonly warnings: readonly string[]
   readonly problems: readonly Diagnostic[]
   /** A reached state that is in error or past a limit. */
-  readonly fault?: {
-    readonly kind: Fault['kind']
-    readonly message: string
-    readonly place?: Place
-  }
+  readonly fault?: FaultView
   /** What else can be shown for it. */
   readonly offers: {
     readonly comparison: boolean
@@ -94,7 +90,7 @@ export class Checks {
     if (typeof prepared === 'string')
       return { ...UNANSWERED, text, problems, reason: 'malformed', summary: prepared }
     if (prepared instanceof Fault) {
-      const fault = plainFault(prepared)
+      const fault = faultView(prepared)
       return { ...UNANSWERED, text, problems, reason: 'fault', summary: fault.message, fault }
     }
     const key = JSON.stringify([text, prepared.system.key])
@@ -137,7 +133,7 @@ function* decide(prepared: PreparedCheck, limits: Limits): Job<Answer, Progress>
     evidence: evidence && (yield* presented(evidence, prepared)),
     assumptions: system.semantics.assumptions(),
     warnings: system.suggestedView ? [...warnings, NO_REDUCTIONS] : warnings,
-    fault: fault && plainFault(fault),
+    fault: fault && faultView(fault),
     offers: {
       comparison: 'relation' in question.claim,
       colours: evidence?.kind === 'states',
@@ -162,8 +158,4 @@ function concernOf(claim: Question['claim']): Concern | undefined {
   if (!model) return undefined
   const side = isRefinement ? 1 : claim.kind === 'preorder' ? 0 : undefined
   return { refusals: model !== 'T', divergences: model === 'FD', side }
-}
-
-function plainFault({ kind, message, place }: Fault): NonNullable<CheckResult['fault']> {
-  return { kind, message, place }
 }
