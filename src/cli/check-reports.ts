@@ -1,7 +1,7 @@
 import type { CheckResult } from '../session'
-import { locate, type Diagnostic } from '../syntax'
+import type { Diagnostic } from '../syntax'
 import type { Source } from './input'
-import { EXIT, printable, type Shown } from './output'
+import { EXIT, located, printable } from './output'
 
 /** All that a run of `check` has to tell. */
 interface Outcome {
@@ -15,20 +15,12 @@ interface Outcome {
 
 type Report = (outcome: Outcome) => string
 
-function placeOf(source: Shown, offset: number): string {
-  const { name, text, converted, appended } = source
-  if (appended && offset >= appended.offset)
-    return placeOf(appended.source, offset - appended.offset)
-  const { line, column } = locate(text, offset)
-  return `${name}${converted ? ' (converted)' : ''}:${line}:${column}`
-}
-
 export function warningsOf(source: Source, diagnostics: readonly Diagnostic[]): string[] {
   return [
     ...source.warnings,
     ...diagnostics
       .filter(isWarning)
-      .map(({ from, message }) => `${placeOf(source, from)}: ${message}`),
+      .map(({ from, message }) => `${located(source, from).place}: ${message}`),
   ]
 }
 

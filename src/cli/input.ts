@@ -13,6 +13,7 @@ import {
 import type { Limits } from '../lts'
 import { LANGUAGES, Refusal } from '../session'
 import { ccs, EXTENSIONS } from '../syntax'
+import { oneOf } from './flags'
 import { drive, fileProblem, say, showDiagnostic, type Shown } from './output'
 
 /** A model in our syntax. */
@@ -66,10 +67,7 @@ export function readBytes(file: string): Buffer {
 
 /** `--lang` counts as the file's extension. */
 export function nameToImport(file: string, lang: string | undefined): string {
-  const choices = [...LANGUAGES, ...DIALECTS]
-  if (lang !== undefined && !choices.includes(lang))
-    throw new Refusal(`--lang takes one of ${choices.join(', ')}, not \`${lang}\`.`)
-  return lang === undefined ? file : `${file}.${lang}`
+  return lang === undefined ? file : `${file}.${oneOf('lang', lang, [...LANGUAGES, ...DIALECTS])}`
 }
 
 /** Imports a file with those that it asks for, as far as they lie in its folder. */

@@ -37,26 +37,29 @@ export function say(message: string): void {
   process.stderr.write(`${printable(message)}\n`)
 }
 
+/** An offset of the model in the file that it came from, and as `file:line:column`. */
+export function located(
+  source: Shown,
+  offset: number,
+): { place: string; column: number; text: string } {
+  const { name, converted, appended } = source
+  if (appended && offset >= appended.offset)
+    return located(appended.source, offset - appended.offset)
+  const { line, column, text } = locate(source.text, offset)
+  return { place: `${name}${converted ? ' (converted)' : ''}:${line}:${column}`, column, text }
+}
+
 export function showDiagnostic(
   source: Shown,
   { from, to, severity, message }: Omit<Diagnostic, 'code'>,
 ): void {
-  const { appended } = source
-  if (appended && from >= appended.offset) {
-    return showDiagnostic(appended.source, {
-      from: from - appended.offset,
-      to: to - appended.offset,
-      severity,
-      message,
-    })
-  }
-  const { line, column, text } = locate(source.text, from)
+  const { place, column, text } = located(source, from)
   const start = Math.max(0, column - SHOWN_COLUMNS / 2)
   const shown = text.slice(start, start + SHOWN_COLUMNS)
   const indent = shown.slice(0, column - 1 - start).replace(/[^\t]/g, ' ')
   const marks = '^'.repeat(Math.max(1, Math.min(to - from, shown.length - indent.length)))
   say(
-    `${source.name}${source.converted ? ' (converted)' : ''}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
+    `${place}:  ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
   )
 }
 

@@ -1,4 +1,4 @@
-import type { Span } from '../syntax'
+import { probablyMeant, replacing, type Report, type Span } from '../syntax'
 
 /** A comment line such as `@step coin: The coin drops.` */
 export interface Directive {
@@ -43,6 +43,28 @@ export function* commentLines(
       at: head ? { from, to: from + head.length } : whole,
     }
   }
+}
+
+/** What directives fill in, line by line. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] }
+
+/** A text after a further line of it. */
+export const continued = (text: string | undefined, more: string): string =>
+  `${text ?? ''} ${more}`.trim()
+
+/** Reports a directive that `owner` does not have, or that is not in the form which it has. */
+export function reportMisuse(
+  { name, whole }: Directive,
+  owner: 'walk' | 'exercise',
+  forms: Readonly<Record<string, string>>,
+  report: Report,
+): void {
+  if (Object.hasOwn(forms, name))
+    return report.error(owner, whole, `Write this as in \`${forms[name]}\`.`)
+  const meant = probablyMeant(name, Object.keys(forms))
+  const word = { from: whole.from, to: whole.from + name.length + 1 }
+  const message = `${owner === 'walk' ? 'A' : 'An'} ${owner} has no \`@${name}\`. Choose from \`@${Object.keys(forms).join('`, `@')}\`.`
+  report.error(owner, word, message, ...(meant ? [replacing(word, `@${meant}`)] : []))
 }
 
 /** A title as a directive's head can hold it. */

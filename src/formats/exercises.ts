@@ -1,6 +1,7 @@
-import { probablyMeant, replacing, type Report, type Span } from '../syntax'
-import { commentLines, headOf, SETTING_FORMS, settingsAfter, writeSettings } from './directives'
-import type { Directive, Settings } from './directives'
+import type { Report, Span } from '../syntax'
+import { commentLines, continued, headOf, reportMisuse } from './directives'
+import { SETTING_FORMS, settingsAfter, writeSettings } from './directives'
+import type { Directive, Draft, Settings } from './directives'
 
 /** Each is also the directive that sets such a task. */
 export const EXERCISE_KINDS = [
@@ -50,7 +51,6 @@ interface WrittenSheet {
   readonly exercises: readonly WrittenExercise[]
 }
 
-type Draft<T> = { -readonly [Key in keyof T]: T[Key] }
 type DraftExercise = Draft<Omit<WrittenExercise, 'kind'>> & { kind?: ExerciseKind }
 /** Takes the next line of a comment. */
 type Continuation = (line: string) => void
@@ -79,8 +79,6 @@ const MAX_EXERCISES = 200
 /** Quick, and good enough to decide what to offer. */
 export const hasExercises = (text: string): boolean => /^[ \t]*(\/\/|--)\s*@exercise\b/m.test(text)
 
-const joined = (text: string | undefined, more: string): string => `${text ?? ''} ${more}`.trim()
-
 export function readSheet(text: string, comment: string, report: Report): WrittenSheet {
   const sheet: Draft<Omit<WrittenSheet, 'exercises'>> = { introduction: '' }
   const drafts: DraftExercise[] = []
@@ -98,7 +96,7 @@ export function readSheet(text: string, comment: string, report: Report): Writte
         report.error('exercise', line.whole, 'A text has one `@sheet`.')
       Object.assign(sheet, { title: line.head, introduction: line.prose })
       ;[open, inHead] = [undefined, true]
-      continueWith = (more) => (sheet.introduction = joined(sheet.introduction, more))
+      continueWith = (more) => (sheet.introduction = continued(sheet.introduction, more))
     } else if (line.name === 'exercise') {
       const { head: title, prose: introduction, at } = line
       const own = { title, introduction, at, help, subject: '', constants: {}, switches: {} }
@@ -111,7 +109,7 @@ export function readSheet(text: string, comment: string, report: Report): Writte
       if (problem) report.error('exercise', at, problem)
       else drafts.push(own)
       open = own
-      continueWith = (more) => (own.introduction = joined(own.introduction, more))
+      continueWith = (more) => (own.introduction = continued(own.introduction, more))
     } else if (open) continueWith = adjust(open, line, report) ?? continueWith
     else if (inHead) {
       help = HELP.find((stage) => line.name === 'help' && stage === line.argument)
@@ -135,7 +133,7 @@ function adjust(draft: DraftExercise, line: Directive, report: Report): Continua
   const field = name === 'hint' ? name : name === 'explain' ? 'explanation' : undefined
   if (field) {
     draft[field] = argument
-    return (more) => (draft[field] = joined(draft[field], more))
+    return (more) => (draft[field] = continued(draft[field], more))
   }
   if (name === 'solution') {
     draft.solution = argument
@@ -144,7 +142,7 @@ function adjust(draft: DraftExercise, line: Directive, report: Report): Continua
   if (name === 'require' && head) {
     const requirement = { check: head, prose }
     draft.requirements = [...(draft.requirements ?? []), requirement]
-    return (more) => (requirement.prose = joined(requirement.prose, more))
+    return (more) => (requirement.prose = continued(requirement.prose, more))
   }
   if (kind && draft.kind) report.error('exercise', whole, 'An exercise has one task.')
   else if (kind && argument)
@@ -159,14 +157,7 @@ function adjust(draft: DraftExercise, line: Directive, report: Report): Continua
     draft.given = [...(draft.given ?? []), ...argument.split(/[\s,]+/).filter(Boolean)]
   else if (name === 'help' && help) draft.help = help
   else if (name === 'worth' && /^\d{1,6}(\.\d+)?$/.test(argument)) draft.worth = Number(argument)
-  else if (Object.hasOwn(FORMS, name))
-    report.error('exercise', whole, `Write this as in \`${FORMS[name]}\`.`)
-  else {
-    const meant = probablyMeant(name, Object.keys(FORMS))
-    const word = { from: whole.from, to: whole.from + name.length + 1 }
-    const message = `An exercise has no \`@${name}\`. Choose from \`@${Object.keys(FORMS).join('`, `@')}\`.`
-    report.error('exercise', word, message, ...(meant ? [replacing(word, `@${meant}`)] : []))
-  }
+  else reportMisuse(line, 'exercise', FORMS, report)
   return undefined
 }
 

@@ -1,6 +1,7 @@
-import { probablyMeant, replacing, type Report, type Span } from '../syntax'
-import { commentLines, headOf, SETTING_FORMS, settingsAfter, writeSettings } from './directives'
-import type { Directive, Settings } from './directives'
+import type { Report, Span } from '../syntax'
+import { commentLines, continued, headOf, reportMisuse } from './directives'
+import { SETTING_FORMS, settingsAfter, writeSettings } from './directives'
+import type { Directive, Draft, Settings } from './directives'
 import { MODES, type Snapshot } from './snapshot'
 
 /** A prefix that has to fire. Both numbers count from 0, though the text counts from 1. */
@@ -34,20 +35,23 @@ export interface WrittenGuide extends GuideSetting {
   readonly steps: readonly (StepReference & { readonly at: Span; readonly caption: string })[]
 }
 
-type Draft<T> = { -readonly [Key in keyof T]: T[Key] }
 type DraftGuide = Draft<Omit<WrittenGuide, 'steps'>> & {
   steps: Draft<WrittenGuide['steps'][number]>[]
 }
 
 const LENSES = ['ignore', 'keep', 'hide'] as const
 const FORMS: Record<string, string> = {
+  walk: '@walk A normal run',
+  step: '@step coin',
+  from: '@from System',
+  view: '@view observable',
+  show: '@show messages',
   ...SETTING_FORMS,
   mode: `@mode ${MODES.join('`, `@mode ')}`,
   ignore: '@ignore Data',
   keep: '@keep 1, 4',
   hide: '@hide send, ack',
 }
-const DIRECTIVES = ['walk', 'step', 'from', 'view', 'show', 'set', 'switch', 'mode', ...LENSES]
 const PREFIX = /^(.*)#([1-9]\d*)(?:@([1-9]\d*))?$/
 
 /** Split at the commas outside brackets, so that `Flag(0,1)` stays whole. */
@@ -80,11 +84,11 @@ export function readGuides(text: string, comment: string, report: Report): Writt
       else if (guides.some(({ title }) => title === head))
         report.error('walk', at, `There is already a walk called \`${head}\`.`)
       guides.push(own)
-      continueWith = (more) => (own.introduction = `${own.introduction} ${more}`.trim())
+      continueWith = (more) => (own.introduction = continued(own.introduction, more))
     } else if (directive === 'step' && guide) {
       const step = { ...readReference(head), at, caption: prose }
       guide.steps.push(step)
-      continueWith = (more) => (step.caption = `${step.caption} ${more}`.trim())
+      continueWith = (more) => (step.caption = continued(step.caption, more))
     } else if (directive === 'step') {
       report.error('walk', whole, 'A `@step` belongs under a line such as `@walk A normal run`.')
     } else if (guide && continueWith) adjust(guide, line, report)
@@ -95,7 +99,7 @@ export function readGuides(text: string, comment: string, report: Report): Writt
 }
 
 function adjust(guide: DraftGuide, line: Directive, report: Report): void {
-  const { name: directive, argument, whole: at } = line
+  const { name: directive, argument } = line
   const settings = settingsAfter(guide, line)
   const mode = MODES.find((known) => known === argument)
   if (directive === 'from') guide.process = argument
@@ -105,14 +109,7 @@ function adjust(guide: DraftGuide, line: Directive, report: Report): void {
   else if (LENSES.some((lens) => lens === directive) && argument)
     guide.lens = { ...guide.lens, [directive]: listOf(argument) }
   else if (settings) Object.assign(guide, settings)
-  else if (DIRECTIVES.includes(directive)) {
-    report.error('walk', at, `Write this as in \`${FORMS[directive]}\`.`)
-  } else {
-    const meant = probablyMeant(directive, DIRECTIVES)
-    const word = { from: at.from, to: at.from + directive.length + 1 }
-    const message = `A walk has no \`@${directive}\`. Choose from \`@${DIRECTIVES.join('`, `@')}\`.`
-    report.error('walk', word, message, ...(meant ? [replacing(word, `@${meant}`)] : []))
-  }
+  else reportMisuse(line, 'walk', FORMS, report)
 }
 
 function readReference(text: string): StepReference {
