@@ -60,6 +60,8 @@ export class Automata {
   private readonly seen = new Set<string>()
   private readonly fresh: Position[] = []
   private readonly waiting: Position[] = []
+  /** A position in which the system is back at its start, perhaps under other names. */
+  private returned: Position | undefined
   private visited = 0
   private effort = 0
   private barren = 0
@@ -103,10 +105,26 @@ export class Automata {
         this.sharesOf(position, step)
         const novel = this.known.size > before
         if (novel) this.barren = 0
+        if (step.target.state === this.semantics.initial) this.returned ??= step.target
         if (this.seen.size < this.seen.add(plainText(step.target.term())).size)
           (novel ? fresh : waiting).push(step.target)
       }
       yield
+    }
+    if (this.returned) this.dropAliases(this.returned)
+  }
+
+  /** After `Cell = Copy(a, b)`, a component starts as `Cell` and comes back as `Copy(a, b)`, which is one state. */
+  private dropAliases(returned: Position): void {
+    const { semantics, locals, known } = this
+    const stepsOf = ({ arrows }: Local): string => String([...arrows.keys()].sort())
+    for (const first of this.componentsOf(semantics.position(semantics.initial))) {
+      const later = this.componentsOf(returned).find(({ id }) => id === first.id) ?? first
+      const [alias, body] = [this.localOf(first), this.localOf(later)]
+      const isEntered = [...known.values()].some(({ target }) => target === alias)
+      if (alias === body || isEntered || stepsOf(alias) !== stepsOf(body)) continue
+      for (const [key, local] of locals) if (local === alias) locals.set(key, body)
+      for (const [key, { source }] of known) if (source === alias) known.delete(key)
     }
   }
 

@@ -359,6 +359,23 @@ describe('components', () => {
     expect(names).toEqual(expect.arrayContaining(['talk1!', 'talk1?', 'talk2!', 'talk2?']))
   })
 
+  it.each([
+    ['csp', 'channel a, b\nD(x) = x -> b -> D(x)\nC = D(a)\nS = C [| {b} |] D(b)', 'D(a)'],
+    ['pi', 'C(x) = D(x); D(x) = x!<>.b!<>.D(x); init C(a) | D(c);', 'D(a)'],
+    ['ccs', 'C = D(0); D(x) = a(=x).b.D(x); init C | D(1);', 'D(0)'],
+  ])('draw a name and what it stands for as one state, in %s', (language, text, name) => {
+    const session = explored(text, { language, view: 'transitions' })
+    const scene = drawn(session, { mode: 'components' })
+    expect(texts({ nodes: scene.nodes.filter(({ part }) => part === 0) })).toEqual([name, ''])
+    const [target] = scene.overview.moves[0].arrows
+    expect(finish(session.go({ kind: 'drawn', target })).cursor).toBe(1)
+  })
+
+  it('keep a start that only behaves like a later state', () => {
+    const scene = drawn(explored('P = a.Q; Q = a.Q; init P | Q;'), { mode: 'components' })
+    expect(texts(scene)).toEqual(['P', 'Q', 'Q'])
+  })
+
   it('come and go with the run', () => {
     const session = explored('S = new(c).(go?().(c!<> | c?().done!<>));', {
       language: 'pi',
