@@ -201,3 +201,18 @@ test('a process without reductions leads on to its transitions', async ({ app })
   await app.button('Show transitions').click()
   await expect(app.enabled).toHaveCount(2)
 })
+
+test('arrows take their steps after a run has exchanged private names', async ({ app, page }) => {
+  await app.example('phone')
+  const labels = async () => (await app.picture()).labels.map(({ name }) => name).sort()
+  await app.settled()
+  const before = await labels()
+  const round = ['lose1', 'switch1', 'gain2'].map((channel) => `tau ${channel}!<talk2,switch2>`)
+  for (const name of round) await app.clickLabel(name)
+  await expect(page.getByText('The graph has other private names here.')).toBeVisible()
+  await app.clickLabel(round[0])
+  await expect(
+    page.getByRole('list', { name: 'Trace' }).getByRole('button').last(),
+  ).toHaveAccessibleName('tau lose2!<talk1,switch1>')
+  expect(await labels()).toEqual(before)
+})

@@ -13,6 +13,7 @@ import {
   type Job,
   type LabelId,
   type Notation,
+  type Position,
   type Semantics,
   type StateId,
   type StateSpace,
@@ -178,6 +179,27 @@ export class LtsView {
       const { edges, complete } = this.observable ? this.weakEdges(state) : this.strongEdges(state)
       return { edges: edges.filter((edge) => !this.isIdleLoop(state, edge)), complete }
     })
+  }
+
+  /**
+   * A run's step as the graph has it. Runs to one state can call its private channels by different
+   * names, and the graph keeps to one choice of them, so that stepping never changes the picture.
+   */
+  drawn(source: Position, step: Step): LabelledEdge {
+    const own = this.edgeOf(step)
+    if (!step.exchanged || this.observable) return own
+    const isParallel = ({ label, target }: Successor): boolean =>
+      label === own.label && target === own.target
+    const edges = this.outgoing(source.state).edges.filter(isParallel)
+    if (edges.some(({ name }) => name === own.name)) return own
+    const names = new Set(
+      stepsOf(source)
+        .map((one) => this.edgeOf(one))
+        .filter(isParallel)
+        .map(({ name }) => name),
+    )
+    const strange = [...names].filter((name) => !edges.some((edge) => edge.name === name))
+    return edges.filter(({ name }) => !names.has(name))[strange.indexOf(own.name)] ?? own
   }
 
   edgeOf(step: Step): LabelledEdge {

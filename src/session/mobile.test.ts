@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { load } from '.'
@@ -62,3 +63,38 @@ it('refuses to minimise reductions, in which both leaders would be one', () => {
   expect(() => minimised({ view: 'reductions' })).toThrow('Minimise the transitions')
   expect(minimised({ minimizing: true }).subject.view).toBe('transitions')
 })
+
+it.each(['phone', 'election-ordered-locks'])(
+  'keeps the picture of %s, and its arrows clickable, when a run renames private channels',
+  (name) => {
+    const session = example(name).open()
+    finish(session.explore(LIMITS))
+    const arrows = ({ edges }) =>
+      edges.flatMap(({ id, captions }) => captions.map((one) => `${id} ${one.name}`))
+    const whole = () => name === 'phone' && arrows(session.scene({ mode: 'whole' }))
+    const before = whole()
+    let renamed = 0
+    fc.assert(
+      fc.property(fc.nat(), fc.nat(12), (seed, count) => {
+        finish(session.replay([]))
+        const { current, cursor } = finish(session.go({ kind: 'random', count, seed }))
+        expect(whole()).toEqual(before)
+        const edges = session
+          .scene({ mode: 'step' })
+          .edges.filter(({ source }) => source === current.key)
+        expect(new Set(current.choices.map(({ edge, drawnAs }) => `${edge} ${drawnAs}`))).toEqual(
+          new Set(arrows({ edges })),
+        )
+        for (const { edge, drawnAs, name } of current.choices) {
+          const { source, target } = edges.find(({ id }) => id === edge)
+          const { trace } = finish(session.go({ kind: 'edge', source, target, name: drawnAs }))
+          expect(trace[cursor]).toMatchObject({ edge, name, drawnAs })
+          finish(session.go({ kind: 'cursor', cursor }))
+          renamed += Number(name !== drawnAs)
+        }
+      }),
+      { seed: 1, numRuns: 20 },
+    )
+    expect(renamed).toBeGreaterThan(0)
+  },
+)

@@ -12,13 +12,19 @@ import { Overviews } from './overview/overviews'
 import { MAX_WALKED, ProcessGraph } from './process-graph'
 import { Refusal, refusalFor } from './refusal'
 import { withDiamonds } from './scene/diamonds'
-import { SceneBuilder, type Scene, type SceneRequest, type Trail } from './scene/scene-builder'
+import {
+  isRecent,
+  SceneBuilder,
+  type Scene,
+  type SceneRequest,
+  type Trail,
+} from './scene/scene-builder'
 import { entryFor, type Found } from './search'
 import { identitiesAfter } from './simulation/identities'
 import type { WalkProgress } from './simulation/longest-run'
 import { Navigator, type Picture, type Wish } from './simulation/navigator'
 import { referenceTo } from './simulation/step-references'
-import { captionOf, stepsOf } from './simulation/steps'
+import { stepsOf } from './simulation/steps'
 import { Walk } from './simulation/walk'
 import { placesOf, viewOf, type WalkView } from './simulation/walk-view'
 
@@ -179,10 +185,15 @@ export class Session extends ProcessGraph {
   }
 
   private trail(): Trail {
-    const { steps, cursor } = this.walk
+    const { walk, lts } = this
+    const { steps, cursor } = walk
     const states = [this.semantics.initial, ...steps.map(({ target }) => target.state)]
     // The observable graph has each single step as an edge too, under a name of its own.
-    const ways = this.lts.observable ? [] : steps.map((step) => this.lts.edgeOf(step))
+    const ways = lts.observable
+      ? []
+      : steps.map((step, index) =>
+          isRecent(index, cursor) ? lts.drawn(walk.at(index), step) : lts.edgeOf(step),
+        )
     return { states, ways, cursor }
   }
 
@@ -209,7 +220,7 @@ export class Session extends ProcessGraph {
     const steps = position ? stepsOf(position) : []
     return steps
       .filter(
-        (step) => step.target.state === target && captionOf(this.semantics, step).name === name,
+        (step) => step.target.state === target && this.lts.drawn(position!, step).name === name,
       )
       .flatMap(placesOf)
   }

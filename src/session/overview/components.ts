@@ -12,12 +12,13 @@ import type {
   SceneNode,
   StateId,
 } from '../../lts'
+import type { LtsView } from '../lts-view'
 import { Refusal } from '../refusal'
 import { shortened } from '../scene/descriptions'
 import { edgeId, type SceneRequest } from '../scene/scene-builder'
 import type { Goal } from '../simulation/navigator'
 import { recordOf } from '../simulation/records'
-import { captionOf, stepsOf } from '../simulation/steps'
+import { stepsOf } from '../simulation/steps'
 import type { Walk } from '../simulation/walk'
 import { offersOf, type Automata, type Local, type Share } from './automata'
 import { Arrows, type Projection, type Target } from './grouped'
@@ -98,6 +99,7 @@ function listed(numbers: readonly number[]): string {
 /** The components of the current state, each as its automaton, with alike ones folded if `fold` is set. */
 export function componentsProjection(
   automata: Automata,
+  lts: LtsView,
   walk: Walk,
   { fold = true, stateText = 'auto' }: SceneRequest,
 ): Projection {
@@ -213,7 +215,7 @@ export function componentsProjection(
     })
   const moves = steps.map(({ step, shares }) => ({
     edge: edgeId(current.state, step.target.state, step.label === SILENT),
-    name: captionOf(semantics, step).name,
+    name: lts.drawn(current, step).name,
     target: step.target.state,
     arrows: drawnOf(shares),
   }))

@@ -62,7 +62,7 @@ export class Overviews {
         () => new Automata(this.lts.semantics, new Erasure(types, ignore)),
       )
       yield* automata.search()
-      return (walk) => componentsProjection(automata, walk, request)
+      return (walk) => componentsProjection(automata, this.lts, walk, request)
     }
     if (mode === 'map') {
       const regions = yield* this.lts.findRegions()

@@ -31,6 +31,10 @@ const MAX_FAN = 24
 const MAX_OUTCOME = 28
 const [STEPS_BEHIND, STEPS_AHEAD] = [14, 4]
 
+/** Whether the step with this index is always drawn. Only for those is it worth asking how the graph names them. */
+export const isRecent = (index: number, cursor: number): boolean =>
+  index >= cursor - STEPS_BEHIND && index < cursor + STEPS_AHEAD
+
 export function edgeId(source: StateKey, target: StateKey, silent: boolean): string {
   return source === target ? `${source}>${source}` : `${source}${silent ? '~' : '>'}${target}`
 }

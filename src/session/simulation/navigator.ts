@@ -15,7 +15,7 @@ import type { Target } from '../overview/grouped'
 import { Refusal } from '../refusal'
 import type { WalkProgress } from './longest-run'
 import { stepsLike } from './records'
-import { captionOf, realise, stepsLabelled, stepsOf } from './steps'
+import { realise, stepsLabelled, stepsOf } from './steps'
 import type { Walk } from './walk'
 
 /** Where the user wants to go. */
@@ -122,7 +122,7 @@ export class Navigator {
   private stepAlong({ target, name }: { target: StateId; name: string }): Step | undefined {
     const { walk } = this
     const fits = (step: Step): boolean =>
-      step.target.state === target && captionOf(walk.semantics, step).name === name
+      step.target.state === target && this.lts.drawn(walk.current, step).name === name
     return stepsOf(walk.current).find(fits) ?? stepsLabelled(walk.current, name).find(fits)
   }
 

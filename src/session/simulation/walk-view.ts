@@ -19,7 +19,7 @@ import {
 import type { LtsView, PointOfNoReturn, StateKey } from '../lts-view'
 import type { Goal } from './navigator'
 import { faultView, type FaultView } from '../refusal'
-import { edgeId } from '../scene/scene-builder'
+import { edgeId, isRecent } from '../scene/scene-builder'
 import { recordOf } from './records'
 import { captionOf, partiesOf, type Caption } from './steps'
 import type { Walk } from './walk'
@@ -29,28 +29,31 @@ export interface Participant {
   readonly name: string
 }
 
-/** A step that can be taken now. */
-export interface Choice extends Caption {
-  readonly goal: Goal
+/** A step of a run, and where the graph has it. */
+export interface RunStep extends Caption {
   readonly edge: string
+  /** Its name on that edge. It is `name`, unless the run has renamed private channels. */
+  readonly drawnAs: string
+  readonly places: readonly Place[]
+  readonly settles?: PointOfNoReturn
+}
+
+/** A step that can be taken now. */
+export interface Choice extends RunStep {
+  readonly goal: Goal
   /** The channel that it uses, if any. */
   readonly channel: string
   readonly participants: readonly (Participant & { readonly becomes: Notation })[]
   /** None of them is the sender. */
   readonly joint?: true
-  readonly places: readonly Place[]
   readonly target: Notation
   readonly leadsTo?: Ending | 'fault'
   readonly remark?: string
-  readonly settles?: PointOfNoReturn
 }
 
-export interface TraceEntry extends Caption {
-  readonly edge: string
+export interface TraceEntry extends RunStep {
   readonly source: StateKey
   readonly target: StateKey
-  readonly places: readonly Place[]
-  readonly settles?: PointOfNoReturn
 }
 
 /** A step as the sequence chart draws it. The sender, unless it is `joint`, is the first participant. */
@@ -144,6 +147,7 @@ export function* viewOf(walk: Walk, lts: LtsView, checker: Checker): Job<WalkVie
     trace: steps.map((step, index) => ({
       ...captionOf(semantics, step),
       edge: edgeId(walk.at(index).state, step.target.state, step.label === SILENT),
+      drawnAs: (isRecent(index, cursor) ? lts.drawn(walk.at(index), step) : lts.edgeOf(step)).name,
       source: walk.at(index).state,
       target: step.target.state,
       places: placesOf(step),
@@ -235,6 +239,7 @@ function* strongChoices(source: Position, steps: readonly Step[], lts: LtsView):
       ...caption,
       goal: { kind: 'step', record: recordOf(semantics, source, step) },
       edge: edgeId(source.state, state, caption.silent),
+      drawnAs: lts.drawn(source, step).name,
       channel: (step.exchanged ?? semantics.label(step.label)).channel,
       participants: participantsOf(source, step),
       joint: step.joint,
@@ -266,6 +271,7 @@ function* waiting(source: Position, units: number, first: Choice, lts: LtsView):
   return {
     ...first,
     name: `wait ${units}`,
+    drawnAs: `wait ${units}`,
     notation: notation(`wait ${units}`),
     goal: { kind: 'wait', units },
     remark: 'Until the next delay runs out.',
@@ -290,6 +296,7 @@ function weakChoices(source: StateKey, lts: LtsView): Choices {
       silent,
       goal: { kind: 'edge', source, target, name },
       edge: edgeId(source, target, silent),
+      drawnAs: name,
       channel: lts.semantics.label(label).channel,
       participants: [],
       places: [],

@@ -96,9 +96,9 @@ export function MainGraph({
       arrows.some(({ edge, name }) => edge === hit.edge.id && name === hit.name),
     )
     const choice = walk?.current.choices.find(
-      ({ edge, name }) => edge === move?.edge && name === move.name,
+      ({ edge, drawnAs }) => edge === move?.edge && drawnAs === move.name,
     )
-    stepper.point(choice && { edge: choice.edge, name: choice.name, places: choice.places })
+    stepper.point(choice)
   }
   return (
     <Canvas
@@ -136,7 +136,9 @@ function Tip({ hit, scene }: { hit: Hit; scene: Scene }): ReactNode {
   const term = details?.term ?? node?.term
   const choice =
     'edge' in hit && !scene.overview
-      ? walk?.current.choices.find(({ edge, name }) => edge === hit.edge.id && name === hit.name)
+      ? walk?.current.choices.find(
+          ({ edge, drawnAs }) => edge === hit.edge.id && drawnAs === hit.name,
+        )
       : undefined
   if (!term && !node?.members && !choice?.participants.length) return null
   return (

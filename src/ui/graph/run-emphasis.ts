@@ -1,9 +1,13 @@
 import type { DrawnStep, Overview } from '../../lts'
-import type { Scene, WalkView } from '../../session'
+import type { Choice, Scene, WalkView } from '../../session'
 import type { Emphasis } from './looks'
+
+type RunStep = Pick<Choice, 'edge' | 'drawnAs'>
 
 const idsOf = (steps: readonly DrawnStep[]): Set<string> =>
   new Set(steps.flatMap(({ edge, name }) => [edge, `${edge} ${name}`]))
+
+const drawn = ({ edge, drawnAs }: RunStep): DrawnStep => ({ edge, name: drawnAs })
 
 /** `pointed` is a step of the whole graph, and lights every arrow that it takes here. */
 function emphasisOfOverview(overview: Overview, pointed?: DrawnStep): Emphasis {
@@ -25,9 +29,10 @@ function emphasisOfOverview(overview: Overview, pointed?: DrawnStep): Emphasis {
 export function emphasisOfRun(
   walk: WalkView,
   scene: Scene,
-  pointed?: DrawnStep,
+  step?: RunStep,
   loop?: { readonly from: number; readonly to: number },
 ): Emphasis {
+  const pointed = step && drawn(step)
   if (scene.overview) return emphasisOfOverview(scene.overview, pointed)
   const behind = walk.trace.slice(
     0,
@@ -37,7 +42,7 @@ export function emphasisOfRun(
   return {
     current: walk.current.key,
     visited: new Set([...start, ...behind.map(({ target }) => target)]),
-    walked: idsOf(behind),
+    walked: idsOf(behind.map(drawn)),
     pointed,
     enabled: new Set(
       scene.edges.filter(({ source }) => source === walk.current.key).map(({ id }) => id),

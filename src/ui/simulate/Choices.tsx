@@ -71,10 +71,10 @@ function ChoiceButton({
   /** The state has one component, so who moves goes without saying. */
   alone: boolean
 }): ReactNode {
-  const { name, edge, places, participants, target, leadsTo } = choice
+  const { name, edge, drawnAs, participants, target, leadsTo } = choice
   const isPointed = useStore(
     page.session.store,
-    ({ pointed }) => pointed?.edge === edge && pointed.name === name,
+    ({ pointed }) => pointed?.edge === edge && pointed.drawnAs === drawnAs,
   )
   const { forecasts, lang } = useDocument('forecasts', 'lang')
   const settles = forecasts ? choice.settles : undefined
@@ -89,7 +89,7 @@ function ChoiceButton({
     !(alone && fate(choice, id) === plain(target)) &&
     namesakes.some((other) => fate(other, id) !== fate(choice, id))
   const outcomes = participants.map((one) => `${one.name} becomes ${plain(one.becomes)}`)
-  const point = (): void => stepper.point({ edge, name, places })
+  const point = (): void => stepper.point(choice)
   return (
     <button
       type="button"
@@ -232,6 +232,9 @@ export function Choices({ current }: { current: CurrentState }): ReactNode {
         ))}
       </ul>
       {choices.length === 0 && unlisted === 0 && <DeadEnd faulty={!!current.fault} />}
+      {choices.some(({ name, drawnAs }) => name !== drawnAs) && (
+        <p className="muted">The graph has other private names here.</p>
+      )}
       {unlisted > 0 && (
         <p className="muted">
           {Number.isFinite(unlisted)

@@ -58,7 +58,7 @@ function useChoices({
     const choice = link.ready ? choiceFor(link, choices) : undefined
     return {
       choice,
-      lit: !!choice && choice.edge === pointed?.edge && choice.name === pointed.name,
+      lit: !!choice && choice.edge === pointed?.edge && choice.drawnAs === pointed.drawnAs,
     }
   }
 }

@@ -138,7 +138,7 @@ export function TraceBar(): ReactNode {
         </button>
         {first > 0 && <span className="muted">…</span>}
         <ol aria-label="Trace" start={first + 1}>
-          {trace.slice(first, cursor + WINDOW).map(({ notation, name, edge, settles }, offset) => {
+          {trace.slice(first, cursor + WINDOW).map(({ notation, name, settles }, offset) => {
             const index = first + offset
             const looping = loop && index >= loop.from && index < loop.to
             return (
@@ -153,7 +153,7 @@ export function TraceBar(): ReactNode {
                   aria-current={index + 1 === cursor ? 'step' : undefined}
                   tabIndex={index + 1 === cursor ? 0 : -1}
                   onClick={() => void stepper.jumpTo(index + 1)}
-                  onMouseEnter={() => stepper.point({ edge, name, places: trace[index]!.places })}
+                  onMouseEnter={() => stepper.point(trace[index])}
                   onMouseLeave={() => stepper.point()}
                 >
                   <Maths of={notation} />

@@ -1,5 +1,5 @@
-import type { Limits, Place } from '../../../lts'
-import type { CheckResult, Guide, Outline, Scene, SceneRequest } from '../../../session'
+import type { Limits } from '../../../lts'
+import type { CheckResult, Choice, Guide, Outline, Scene, SceneRequest } from '../../../session'
 import type { StateKey, Stats, Subject, UnaskedSwitch, WalkView } from '../../../session'
 import type { Diagnostic } from '../../../syntax'
 import type { CallOptions } from '../../../worker/client'
@@ -66,11 +66,7 @@ export interface SessionState {
   readonly composite: boolean
   readonly playing: boolean
   /** The transition under the pointer or the focus. */
-  readonly pointed?: {
-    readonly edge: string
-    readonly name: string
-    readonly places: readonly Place[]
-  }
+  readonly pointed?: Pick<Choice, 'edge' | 'drawnAs' | 'places'>
   readonly guides: readonly Guide[]
   /** Whether the text was edited since the guided walk began. */
   readonly revised: boolean

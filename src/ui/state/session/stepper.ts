@@ -156,8 +156,10 @@ export class Stepper {
 
   async pointAtEdge({ id, source, target }: SceneEdge, name: string): Promise<void> {
     const { get, ask } = this.context
-    const choice = get().walk?.current.choices.find((one) => one.edge === id && one.name === name)
-    const pointed = { edge: id, name, places: choice?.places ?? [] }
+    const choice = get().walk?.current.choices.find(
+      (one) => one.edge === id && one.drawnAs === name,
+    )
+    const pointed = { edge: id, drawnAs: name, places: choice?.places ?? [] }
     this.point(pointed)
     const places = choice ? undefined : await ask('places', { source, target, name })
     if (places && get().pointed === pointed) this.point({ ...pointed, places })
