@@ -1,7 +1,6 @@
 import type { Job, StateId } from '../lts'
 import type { Exploration } from './exploration'
-import { silentComponents } from './graphs/components'
-import { shortestPath, silentCycle } from './graphs/paths'
+import { silentLasso } from './graphs/paths'
 import { counted, exhaustive, undecided, type Progress, type Verdict } from './verdict'
 
 export function* deadlockFree(exploration: Exploration): Job<Verdict, Progress> {
@@ -30,11 +29,9 @@ export function* reaches(exploration: Exploration, goal: StateId): Job<Verdict, 
 
 export function* livelockFree(exploration: Exploration): Job<Verdict, Progress> {
   do {
-    const lts = yield* exploration.growRound()
-    const { componentOf, cyclic } = yield* silentComponents(lts)
-    const stem = yield* shortestPath(lts, 0, (state) => cyclic[componentOf[state]!] === 1)
-    if (!stem) continue
-    const cycle = yield* silentCycle(lts, stem.at(-1)?.target ?? 0)
+    const lasso = yield* silentLasso(yield* exploration.growRound())
+    if (!lasso) continue
+    const { stem, cycle } = lasso
     const path = exploration.successors([...stem, ...cycle])
     return {
       verdict: 'fails',

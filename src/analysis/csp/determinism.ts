@@ -2,9 +2,9 @@ import { SILENT, type Edge, type Job, type LabelId } from '../../lts'
 import { Budget, within } from '../budget'
 import { Subsets, type Subset } from '../equivalence/traces/subsets'
 import type { Exploration } from '../exploration'
-import { silentComponents } from '../graphs/components'
+import { onSilentCycle } from '../graphs/components'
 import { edgesOf, type Lts } from '../graphs/lts'
-import { silentCycle } from '../graphs/paths'
+import { shortestPathBy, silentCycle } from '../graphs/paths'
 import { counted, exhaustive, undecided } from '../verdict'
 import type { Progress, TraceEvidence, Verdict } from '../verdict'
 import { behaviour, quoted } from './wording'
@@ -57,7 +57,7 @@ export function* deterministic(
 
 /** What it finds in part of a graph is there in the whole. */
 function* findFlaw(lts: Lts, divergences: boolean, budget: Budget): Job<Flaw | 'none'> {
-  const { componentOf, cyclic } = yield* silentComponents(lts)
+  const isOnCycle = yield* onSilentCycle(lts)
   const subsets = new Subsets(lts, true, budget)
   const arrivals = new Map<Subset, { from: Subset; label: LabelId } | undefined>()
   arrivals.set(yield* subsets.of([0]), undefined)
@@ -75,7 +75,7 @@ function* findFlaw(lts: Lts, divergences: boolean, budget: Budget): Job<Flaw | '
       (one) => one !== SILENT,
     )
     for (const [index, state] of subset.states.entries()) {
-      if (divergences && cyclic[componentOf[state]!]) return flaw(state)
+      if (divergences && isOnCycle(state)) return flaw(state)
       const offer = offers[index]!
       if (lts.open[state] || offer.has(SILENT) || offer.size === initials.length) continue
       return flaw(
@@ -95,19 +95,17 @@ function* findFlaw(lts: Lts, divergences: boolean, budget: Budget): Job<Flaw | '
 
 /** A shortest path from the root to `goal` whose visible labels are `trace`. */
 function* pathAlong(lts: Lts, trace: readonly LabelId[], goal: number): Job<Edge[]> {
-  const arrivals = new Map<number, { from: number; edge: Edge } | undefined>([[0, undefined]])
-  const end = trace.length * lts.size + goal
-  for (const key of arrivals.keys()) {
-    if (key === end) break
-    const done = Math.floor(key / lts.size)
-    for (const edge of edgesOf(lts, key % lts.size)) {
-      if (edge.label !== SILENT && edge.label !== trace[done]) continue
-      const next = (done + Number(edge.label !== SILENT)) * lts.size + edge.target
-      if (!arrivals.has(next)) arrivals.set(next, { from: key, edge })
-    }
-    yield
+  // A vertex is a state, with how much of the trace is done.
+  const vertexOf = (state: number, done: number): number => done * lts.size + state
+  function edgesFrom(vertex: number): Edge[] {
+    const done = Math.floor(vertex / lts.size)
+    return edgesOf(lts, vertex % lts.size)
+      .filter(({ label }) => label === SILENT || label === trace[done])
+      .map(({ label, target }) => ({
+        label,
+        target: vertexOf(target, done + Number(label !== SILENT)),
+      }))
   }
-  const path: Edge[] = []
-  for (let at = arrivals.get(end); at; at = arrivals.get(at.from)) path.push(at.edge)
-  return path.reverse()
+  const path = yield* shortestPathBy(edgesFrom, 0, (at) => at === vertexOf(goal, trace.length))
+  return path!.map(({ label, target }) => ({ label, target: target % lts.size }))
 }

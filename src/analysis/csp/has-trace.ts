@@ -2,8 +2,7 @@ import { matches, SILENT } from '../../lts'
 import type { Job, LabelPattern, Limits, Semantics, StateId, Successor } from '../../lts'
 import type { SemanticModel } from '../../syntax'
 import { Exploration } from '../exploration'
-import { silentComponents } from '../graphs/components'
-import { shortestPath, silentCycle } from '../graphs/paths'
+import { shortestPath, silentLasso } from '../graphs/paths'
 import { counted, undecided, type Progress, type Question, type Verdict } from '../verdict'
 import { when } from './wording'
 
@@ -71,41 +70,30 @@ export function* hasTrace(
 
   for (;;) {
     const lts = yield* exploration.growRound()
-    const pathTo = function* (
-      test: (state: number) => boolean,
-    ): Job<[Successor[], number] | undefined> {
-      const edges = yield* shortestPath(lts, 0, test)
-      return edges && [lowered(exploration.successors(edges)), edges.at(-1)?.target ?? 0]
-    }
+
     const isStuck = (state: number): boolean =>
       !lts.open[state] && lts.first[state] === lts.first[state + 1] && doneAt(state) < trace.length
-    const refusal = model === 'T' ? undefined : yield* pathTo(isStuck)
+    const refusal = model === 'T' ? undefined : yield* shortestPath(lts, 0, isStuck)
     if (refusal) {
-      const [path, state] = refusal
+      const path = lowered(exploration.successors(refusal))
+      const state = refusal.at(-1)?.target ?? 0
       const summary = `The process can refuse ${eventAt(doneAt(state))} ${moment(path)}.`
       return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
     }
-    if (model === 'FD') {
-      const { componentOf, cyclic } = yield* silentComponents(lts)
-      const stem = yield* pathTo((state) => cyclic[componentOf[state]!] === 1)
-      if (stem) {
-        const path = [
-          ...stem[0],
-          ...lowered(exploration.successors(yield* silentCycle(lts, stem[1]))),
-        ]
-        const evidence = { kind: 'lasso', root: 0, path, loopStart: stem[0].length } as const
-        return {
-          verdict: 'fails',
-          summary: `The process can diverge ${moment(stem[0])}.`,
-          evidence,
-        }
-      }
+    const lasso = model === 'FD' && (yield* silentLasso(lts))
+    if (lasso) {
+      const path = lowered(exploration.successors([...lasso.stem, ...lasso.cycle]))
+      const loopStart = lasso.stem.length
+      const summary = `The process can diverge ${moment(path.slice(0, loopStart))}.`
+      return { verdict: 'fails', summary, evidence: { kind: 'lasso', root: 0, path, loopStart } }
     }
+
     let most = 0
     for (let state = 0; state < lts.size; state++) most = Math.max(most, doneAt(state))
     const isComplete = exploration.coverage?.reason === 'complete'
     if (isComplete || (model === 'T' && most === trace.length)) {
-      const [path] = (yield* pathTo((state) => doneAt(state) === most))!
+      const furthest = yield* shortestPath(lts, 0, (state) => doneAt(state) === most)
+      const path = lowered(exploration.successors(furthest!))
       const evidence = { kind: 'path', root: 0, path } as const
       if (most < trace.length) {
         return {

@@ -102,3 +102,16 @@ class Search {
 export function silentComponents(lts: Lts): Job<Components> {
   return components(lts, (edge) => lts.labels[edge] === SILENT)
 }
+
+/** Which states lie on a τ-cycle. */
+export function* onSilentCycle(lts: Lts): Job<(state: number) => boolean> {
+  const { componentOf, cyclic } = yield* silentComponents(lts)
+  return (state) => cyclic[componentOf[state]!] === 1
+}
+
+/** For a small graph that is given as the targets of each vertex. */
+export function componentsOfLists(lists: readonly (readonly number[])[]): Job<Components> {
+  const first = new Int32Array(lists.length + 1)
+  lists.forEach(({ length }, vertex) => (first[vertex + 1] = first[vertex]! + length))
+  return components({ size: lists.length, first, targets: Int32Array.from(lists.flat()) })
+}

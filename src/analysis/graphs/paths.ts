@@ -1,4 +1,5 @@
 import { SILENT, type Edge, type Job, type LabelId } from '../../lts'
+import { onSilentCycle } from './components'
 import { due, type Lts } from './lts'
 
 /** A shortest path of one step or more to a state that `isGoal`, if there is one. */
@@ -43,4 +44,31 @@ export function* shortestPath(
 /** A shortest way round, for a state that lies on a τ-cycle. */
 export function* silentCycle(lts: Lts, state: number): Job<Edge[]> {
   return (yield* search(lts, state, (other) => other === state, true))!
+}
+
+/** A shortest way from state 0 to a τ-cycle, and then round it. */
+export function* silentLasso(lts: Lts): Job<{ stem: Edge[]; cycle: Edge[] } | undefined> {
+  const stem = yield* shortestPath(lts, 0, yield* onSilentCycle(lts))
+  return stem && { stem, cycle: yield* silentCycle(lts, stem.at(-1)?.target ?? 0) }
+}
+
+/** As `shortestPath`, along edges that are made on demand. It pays only for the states that it meets. */
+export function* shortestPathBy(
+  edgesFrom: (state: number) => readonly Edge[],
+  source: number,
+  isGoal: (state: number) => boolean,
+): Job<Edge[] | undefined> {
+  const arrivals = new Map<number, { from: number; edge: Edge } | undefined>([[source, undefined]])
+  let work = 0
+  for (const state of arrivals.keys()) {
+    if (isGoal(state)) {
+      const path: Edge[] = []
+      for (let at = arrivals.get(state); at; at = arrivals.get(at.from)) path.push(at.edge)
+      return path.reverse()
+    }
+    for (const edge of edgesFrom(state))
+      if (!arrivals.has(edge.target)) arrivals.set(edge.target, { from: state, edge })
+    if (due(work++)) yield
+  }
+  return undefined
 }

@@ -1,6 +1,6 @@
 import type { Job, LabelId } from '../../lts'
-import { components } from '../graphs/components'
-import { forEachBelow, inStretches, LtsBuilder, reverse, STRETCH } from '../graphs/lts'
+import { componentsOfLists } from '../graphs/components'
+import { forEachBelow, inStretches, reverse, STRETCH } from '../graphs/lts'
 import type { Lts, Reversed } from '../graphs/lts'
 import { NEUTRAL, type Node, type Player } from './compile'
 import type { Labelling } from './formula-game'
@@ -149,13 +149,10 @@ export class TruthTables {
   /** All other nodes that these lead to have their tables. */
   private *solveAll(indices: readonly number[]): Job<boolean> {
     const { nodes } = this
-    const builder = new LtsBuilder()
-    for (const index of indices) {
-      for (const { to } of nodes[index]!.moves)
-        if (indices.includes(to)) builder.edge(0, indices.indexOf(to))
-      builder.endState()
-    }
-    const { count, componentOf, cyclic } = yield* components(builder.build())
+    const targets = indices.map((index) =>
+      nodes[index]!.moves.map(({ to }) => indices.indexOf(to)).filter((at) => at >= 0),
+    )
+    const { count, componentOf, cyclic } = yield* componentsOfLists(targets)
     for (let component = 0; component < count; component++) {
       const group = indices.filter((_, at) => componentOf[at] === component)
       const priorities = group.map((index) => nodes[index]!.priority)

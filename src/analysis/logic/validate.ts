@@ -1,8 +1,7 @@
 import { finish, type LabelPattern } from '../../lts'
 import { probablyMeant, replacing } from '../../syntax'
 import type { Formula, Name, Property, Report } from '../../syntax'
-import { components, type Components } from '../graphs/components'
-import { LtsBuilder } from '../graphs/lts'
+import { componentsOfLists, type Components } from '../graphs/components'
 
 /** A property as some formula uses it: as written, or under an odd number of negations. */
 interface Use {
@@ -101,12 +100,7 @@ function validateRecursion(
 }
 
 function cycles(uses: readonly Use[], among: (use: Use) => boolean): Components {
-  const builder = new LtsBuilder()
-  for (const use of uses) {
-    if (among(use)) for (const needed of use.needs) builder.edge(0, needed)
-    builder.endState()
-  }
-  return finish(components(builder.build()))
+  return finish(componentsOfLists(uses.map((use) => (among(use) ? use.needs : []))))
 }
 
 function oddNegations(name: Name): [code: string, at: Name, message: string] {

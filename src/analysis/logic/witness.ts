@@ -1,6 +1,6 @@
 import type { Edge, Job, LabelId } from '../../lts'
-import { components } from '../graphs/components'
-import { due, LtsBuilder } from '../graphs/lts'
+import { componentsOfLists } from '../graphs/components'
+import { due } from '../graphs/lts'
 import { ATTACKER, DEFENDER, type Node, type Player } from './compile'
 import type { Outcome } from './evaluate'
 
@@ -105,12 +105,8 @@ function mayEnd(
  * operand that leads round to the junction again, while the other only describes the state.
  */
 function* onwardMoves(nodes: readonly Node[]): Job<(number | undefined)[]> {
-  const builder = new LtsBuilder()
-  for (const { moves } of nodes) {
-    for (const { to } of moves) builder.edge(0, to)
-    builder.endState()
-  }
-  const { componentOf } = yield* components(builder.build())
+  const targets = nodes.map(({ moves }) => moves.map(({ to }) => to))
+  const { componentOf } = yield* componentsOfLists(targets)
   return nodes.map(({ moves }, index) => {
     if (moves.some(({ takes }) => takes)) return undefined
     const recurring = moves.filter(({ to }) => componentOf[to] === componentOf[index])

@@ -1,7 +1,7 @@
 import { IntList } from '../../../collections'
 import { SILENT, type Edge, type Job, type LabelId } from '../../../lts'
 import { within, type Budget } from '../../budget'
-import { silentComponents } from '../../graphs/components'
+import { onSilentCycle } from '../../graphs/components'
 import { due, edgesOf, type Lts } from '../../graphs/lts'
 import type { Pair } from '../games/attacks'
 import type { Inclusion, Violation, WeakRelation } from './antichain'
@@ -65,10 +65,7 @@ class Sweep {
   /** A layer is closed under silent steps before the next begins, so the first violation is a shortest. */
   *run([left, right]: Pair): Job<Inclusion> {
     const { lts, stateOf, subsets } = this
-    if (this.relation === 'failures-divergences') {
-      const { componentOf, cyclic } = yield* silentComponents(lts)
-      this.diverges = (state) => cyclic[componentOf[state]!] === 1
-    }
+    if (this.relation === 'failures-divergences') this.diverges = yield* onSilentCycle(lts)
     this.meet(left, this.idOf(yield* subsets.of([right])), NONE)
     for (let from = 0; from < stateOf.length; this.length++) {
       for (let pair = from; pair < stateOf.length; pair++) {

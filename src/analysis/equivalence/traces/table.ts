@@ -4,7 +4,7 @@ import { isOwning } from '../../../theories'
 import { within } from '../../budget'
 import { lift, withShadows } from '../../csp/termination'
 import { Exploration } from '../../exploration'
-import { silentComponents } from '../../graphs/components'
+import { onSilentCycle } from '../../graphs/components'
 import type { Lts } from '../../graphs/lts'
 import type { Progress } from '../../verdict'
 import { looksLike } from './observations'
@@ -66,7 +66,7 @@ function* tableOf(
   { depth, weak, maxRows }: TableRequest,
 ): Job<TraceTable> {
   const subsets = new Subsets(lts, weak, exploration.budget())
-  const { componentOf, cyclic } = yield* silentComponents(lts)
+  const isOnCycle = yield* onSilentCycle(lts)
   const { compare } = new Intl.Collator('en', { numeric: true })
   const byText = (labels: Iterable<LabelId>): LabelId[] =>
     [...new Set(labels)]
@@ -82,7 +82,7 @@ function* tableOf(
       if (weak && offer[0] === SILENT) continue
       if (!offers.some((less) => looksLike(less, offer, false))) offers.push(offer)
     }
-    const diverges = weak && states.some((state) => cyclic[componentOf[state]!])
+    const diverges = weak && states.some(isOnCycle)
     return { offers: offers.map(byText), diverges }
   }
 

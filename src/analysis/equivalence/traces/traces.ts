@@ -1,7 +1,7 @@
 import { SILENT, type Edge, type Job } from '../../../lts'
-import { silentComponents } from '../../graphs/components'
-import { due, edgesOf, type Lts } from '../../graphs/lts'
-import { silentCycle } from '../../graphs/paths'
+import { onSilentCycle } from '../../graphs/components'
+import { edgesOf } from '../../graphs/lts'
+import { shortestPathBy, silentCycle } from '../../graphs/paths'
 import { exhaustive, type TraceEvidence } from '../../verdict'
 import { checkInclusion, isWeak } from './antichain'
 import type { Inclusion, LinearRelation, Violation } from './antichain'
@@ -87,8 +87,14 @@ function* replay(
 ): Job<Pick<TraceEvidence, 'path' | 'loopStart'>> {
   const path: Edge[] = []
   const here = (): number => path.at(-1)?.target ?? roots[root]
+  const inertEdges = (state: number): Edge[] =>
+    edgesOf(lts, state).filter(
+      ({ label, target }) => label === SILENT && classOf(target) === classOf(state),
+    )
   function* idleUntil(isGoal: (state: number) => boolean): Job<void> {
-    for (const edge of yield* inertPath(lts, classOf, here(), isGoal)) path.push(edge)
+    const inert = yield* shortestPathBy(inertEdges, here(), isGoal)
+    if (!inert) throw new Error('A state cannot do what its class can.')
+    for (const edge of inert) path.push(edge)
   }
   for (const step of classes) {
     const fits = ({ label, target }: Edge): boolean =>
@@ -100,33 +106,7 @@ function* replay(
   if (refusal)
     yield* idleUntil((state) => edgesOf(lts, state).every(({ label }) => label !== SILENT))
   if (!diverges) return { path: exploration.successors(path) }
-  const { componentOf, cyclic } = yield* silentComponents(lts)
-  yield* idleUntil((state) => cyclic[componentOf[state]!] === 1)
+  yield* idleUntil(yield* onSilentCycle(lts))
   const cycle = yield* silentCycle(lts, here())
   return { path: exploration.successors(path.concat(cycle)), loopStart: path.length }
-}
-
-function* inertPath(
-  lts: Lts,
-  classOf: ClassOf,
-  source: number,
-  isGoal: (state: number) => boolean,
-): Job<Edge[]> {
-  const parents = new Map([[source, source]])
-  let work = 0
-  for (const state of parents.keys()) {
-    if (isGoal(state)) {
-      const path: Edge[] = []
-      for (let target = state; target !== source; target = parents.get(target)!) {
-        path.push({ label: SILENT, target })
-      }
-      return path.reverse()
-    }
-    for (const { label, target } of edgesOf(lts, state)) {
-      const inert = label === SILENT && classOf(target) === classOf(source)
-      if (inert && !parents.has(target)) parents.set(target, state)
-    }
-    if (due(work++)) yield
-  }
-  throw new Error('A state cannot do what its class can.')
 }
