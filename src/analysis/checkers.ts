@@ -53,22 +53,19 @@ export interface RunNotes {
   readonly ownership?: OwnershipView
 }
 
-const plain: Checker = {
-  relations: RELATIONS,
+const checkerOf = (relations: Checker['relations']): Checker => ({
+  relations,
   bisimilarities: PLAIN_BISIMILARITIES,
-  validate: validateCheck,
+  validate: (claim, properties, report) => validateCheck(claim, properties, report, relations),
   decide,
   hasGame,
   startGame,
-}
+})
 
 export const CHECKERS: Readonly<Record<Theory, Checker>> = {
-  plain: { ...plain, spectrum },
+  plain: { ...checkerOf(RELATIONS), spectrum },
   mobile: {
-    relations: ALL_RELATIONS,
-    bisimilarities: PLAIN_BISIMILARITIES,
-    validate: (claim, properties, report) =>
-      validateCheck(claim, properties, report, ALL_RELATIONS),
+    ...checkerOf(ALL_RELATIONS),
     decide: decideMobile,
     hasGame: hasMobileGame,
     startGame: startMobileGame,
@@ -77,12 +74,13 @@ export const CHECKERS: Readonly<Record<Theory, Checker>> = {
     diamonds: closedDiamonds,
   },
   timed: {
-    ...plain,
-    relations: TIMED_RELATIONS,
+    ...checkerOf(TIMED_RELATIONS),
     bisimilarities: TIMED_BISIMILARITIES,
-    validate: (claim, properties, report) =>
-      validateCheck(claim, properties, report, TIMED_RELATIONS),
     decide: decideTimed,
   },
-  owning: { ...plain, decide: decideCsp, notes: (run) => ({ ownership: ownershipOf(run) }) },
+  owning: {
+    ...checkerOf(RELATIONS),
+    decide: decideCsp,
+    notes: (run) => ({ ownership: ownershipOf(run) }),
+  },
 }

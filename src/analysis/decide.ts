@@ -15,6 +15,8 @@ import { isomorphic } from './steps/isomorphism'
 import { hasTransition } from './steps/transition'
 import { opposite, unknown, type Progress, type Question, type Verdict } from './verdict'
 
+export type Explore = (roots: Question['roots']) => Exploration
+
 /** Looks only at what this claim uses, so one malformed property does not stop other checks. */
 export function validateCheck(
   claim: Claim<LabelPattern>,
@@ -35,55 +37,62 @@ export function validateCheck(
   report.error('unknown-relation', relation, message, ...fixes)
 }
 
+/** The first thing that `validateCheck` says against a question, if any. */
+export function problemWith(
+  { claim, properties }: Question,
+  relations?: readonly Relation<string>[],
+): string | undefined {
+  const report = new Report()
+  validateCheck(claim, properties, report, relations)
+  return report.diagnostics[0]?.message
+}
+
 /** Explores only as far as the answer needs. A claim that `validateCheck` rejects is unknown. */
 export function* decide(
   question: Question,
   limits: Limits,
-  explore = (roots: Question['roots']): Exploration =>
-    new Exploration(question.semantics, roots, limits),
+  explore: Explore = (roots) => new Exploration(question.semantics, roots, limits),
 ): Job<Verdict, Progress> {
-  const report = new Report()
-  validateCheck(question.claim, question.properties, report)
-  if (report.errors > 0) return unknown('malformed', report.diagnostics[0]!.message)
-  const { claim, roots } = question
-  const inner =
-    claim.kind === 'transition'
-      ? yield* hasTransition(question, claim.formula, limits)
-      : claim.kind === 'pairs'
-        ? yield* isRelation(question, claim, limits)
-        : claim.kind === 'isomorphic'
-          ? yield* isomorphic(question, limits)
-          : yield* decideClaim(
-              question,
-              explore(claim.kind === 'reaches' ? roots.slice(0, 1) : roots),
-            )
+  const problem = problemWith(question)
+  if (problem) return unknown('malformed', problem)
+  const inner = yield* decideClaim(question, limits, explore)
   return question.negated ? opposite(inner) : inner
 }
 
-function* decideClaim(question: Question, exploration: Exploration): Job<Verdict, Progress> {
+function* decideClaim(
+  question: Question,
+  limits: Limits,
+  explore: Explore,
+): Job<Verdict, Progress> {
   const { roots, claim } = question
   switch (claim.kind) {
+    case 'transition':
+      return yield* hasTransition(question, claim.formula, limits)
+    case 'pairs':
+      return yield* isRelation(question, claim, limits)
+    case 'isomorphic':
+      return yield* isomorphic(question, limits)
     case 'deadlock-free':
-      return yield* deadlockFree(exploration)
+      return yield* deadlockFree(explore(roots))
     case 'livelock-free':
-      return yield* livelockFree(exploration)
+      return yield* livelockFree(explore(roots))
     case 'safe':
-      return yield* safe(exploration)
+      return yield* safe(explore(roots))
     case 'progress':
-      return yield* progress(exploration, claim.properties)
+      return yield* progress(explore(roots), claim.properties)
     case 'reaches':
-      return yield* reaches(exploration, roots[1]!)
+      return yield* reaches(explore(roots.slice(0, 1)), roots[1]!)
     case 'satisfies':
       return yield* satisfies(
-        exploration,
+        explore(roots),
         compile(claim.formula, question.properties),
         question.everywhere,
       )
     case 'ltl':
-      return yield* satisfiesLtl(exploration, claim.ltl, claim.fairness)
+      return yield* satisfiesLtl(explore(roots), claim.ltl, claim.fairness)
     case 'equivalence':
     case 'preorder':
-      return yield* compare(exploration, relationNamed(claim.relation.text)!, claim.kind)
+      return yield* compare(explore(roots), relationNamed(claim.relation.text)!, claim.kind)
     default:
       return unknown('unsupported', 'This language has no such check.')
   }

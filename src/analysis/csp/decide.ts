@@ -2,7 +2,7 @@ import { isOwning } from '../../theories'
 import type { Job, Limits } from '../../lts'
 import type { OwningSemantics } from '../../theories'
 import type { SemanticModel } from '../../syntax'
-import { decide } from '../decide'
+import { decide, type Explore } from '../decide'
 import { Exploration } from '../exploration'
 import { forEachBelow } from '../graphs/lts'
 import { opposite, unknown, type Progress, type Question, type Verdict } from '../verdict'
@@ -12,8 +12,6 @@ import { hasTrace } from './has-trace'
 import { chaosFree, deadlockAndDivergenceFree, staticNetwork } from './safety'
 import { lift, lower, withoutShadows, withShadows } from './termination'
 import { behaviour } from './wording'
-
-type Explore = (roots: Question['roots']) => Exploration
 
 const MODELS: Record<SemanticModel, { readonly relation: string; readonly title: string }> = {
   T: { relation: 'weak-trace', title: 'traces' },

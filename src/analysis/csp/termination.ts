@@ -1,4 +1,5 @@
-import { SILENT, type LabelId, type Semantics, type StateId, type Successor } from '../../lts'
+import { SILENT, type Semantics, type StateId, type Successor } from '../../lts'
+import { withSuccessors } from '../derived-semantics'
 import type { Evidence } from '../verdict'
 
 /** One for each semantics, so that its checks share what they explore. */
@@ -12,23 +13,19 @@ const VIEWS = new WeakMap<Semantics, Semantics>()
  * A state's id is doubled, and its shadow's is one more.
  */
 export function withShadows(semantics: Semantics): Semantics {
-  const view: Semantics = VIEWS.get(semantics) ?? {
+  const successors: Semantics['successors'] = (state, emit) => {
+    let [terminates, continues] = [false, false]
+    semantics.successors(lower(state), (label, target) => {
+      const isTick = semantics.label(label).kind === 'termination'
+      terminates ||= isTick
+      continues ||= !isTick
+      if (isTick || !isShadow(state)) emit(label, lift(target))
+    })
+    if (terminates && continues && !isShadow(state)) emit(SILENT, (state + 1) as StateId)
+  }
+  const view = VIEWS.get(semantics) ?? {
+    ...withSuccessors(semantics, successors, lower),
     initial: lift(semantics.initial),
-    successors(state, emit) {
-      let [terminates, continues] = [false, false]
-      semantics.successors(lower(state), (label, target) => {
-        const isTick = semantics.label(label).kind === 'termination'
-        terminates ||= isTick
-        continues ||= !isTick
-        if (isTick || !isShadow(state)) emit(label, lift(target))
-      })
-      if (terminates && continues && !isShadow(state)) emit(SILENT, (state + 1) as StateId)
-    },
-    label: (id: LabelId) => semantics.label(id),
-    ending: (state) => semantics.ending(lower(state)),
-    position: (state) => semantics.position(lower(state)),
-    assumptions: () => semantics.assumptions(),
-    footprint: () => semantics.footprint(),
   }
   VIEWS.set(semantics, view)
   return view

@@ -1,7 +1,6 @@
 import { shortfall, type Job, type Limits } from '../../lts'
-import { Report } from '../../syntax'
 import { within } from '../budget'
-import { validateCheck } from '../decide'
+import { problemWith } from '../decide'
 import { Exploration } from '../exploration'
 import { compile } from '../logic/compile'
 import type { Progress, Question } from '../verdict'
@@ -19,12 +18,12 @@ export function hasGame({ claim }: Pick<Question, 'claim'>): boolean {
  * whole graph. If there is no game, the result says why.
  */
 export function* startGame(
-  { semantics, roots, claim, properties }: Question,
+  question: Question,
   limits: Limits,
 ): Job<Game | { readonly unavailable: string }, Progress> {
-  const report = new Report()
-  validateCheck(claim, properties, report)
-  if (report.errors > 0) return { unavailable: report.diagnostics[0]!.message }
+  const { semantics, roots, claim, properties } = question
+  const malformed = problemWith(question)
+  if (malformed) return { unavailable: malformed }
   if (!hasGame({ claim })) {
     return {
       unavailable:

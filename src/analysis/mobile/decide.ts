@@ -2,8 +2,8 @@ import { DEFAULT_MAX_BYTES, Fault } from '../../lts'
 import { isFresh, isMobile } from '../../theories'
 import type { Job, LabelPattern, Limits } from '../../lts'
 import type { MobileSemantics } from '../../theories'
-import { Report, type Formula } from '../../syntax'
-import { decide, validateCheck } from '../decide'
+import type { Formula } from '../../syntax'
+import { decide, problemWith } from '../decide'
 import { formulaReason } from '../equivalence/evidence/finding'
 import { formulaBehind } from '../equivalence/evidence/formula'
 import {
@@ -35,9 +35,8 @@ const MOVES_PER_STATE = 20
 export function* decideMobile(question: Question, limits: Limits): Job<Verdict, Progress> {
   const { semantics, claim, properties, negated } = question
   if (!isMobile(semantics)) return yield* decide(question, limits)
-  const report = new Report()
-  validateCheck(claim, properties, report, ALL_RELATIONS)
-  if (report.errors > 0) return unknown('malformed', report.diagnostics[0]!.message)
+  const problem = problemWith(question, ALL_RELATIONS)
+  if (problem) return unknown('malformed', problem)
   const stepper = new Stepper(semantics, limits)
   let inner: Verdict
   if ('relation' in claim) {

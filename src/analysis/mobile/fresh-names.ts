@@ -1,5 +1,6 @@
 import { Fault, type LabelId, type Semantics, type StateSpace } from '../../lts'
 import { isFresh, isMobile, type MobileSemantics } from '../../theories'
+import { withSuccessors } from '../derived-semantics'
 
 function carriesFreshNames(space: StateSpace): boolean {
   const labels = new Set<LabelId>()
@@ -41,19 +42,4 @@ export function withoutFreshNames(semantics: MobileSemantics, subject: string): 
     }
     for (const { label, target } of moves) emit(label, target)
   })
-}
-
-export function withSuccessors(
-  semantics: Semantics,
-  successors: Semantics['successors'],
-): Semantics {
-  return {
-    initial: semantics.initial,
-    successors,
-    label: (id) => semantics.label(id),
-    ending: (state) => semantics.ending(state),
-    position: (state) => semantics.position(state),
-    assumptions: () => semantics.assumptions(),
-    footprint: () => semantics.footprint(),
-  }
 }

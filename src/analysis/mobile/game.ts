@@ -1,7 +1,6 @@
 import { shortfall, SILENT, type Job, type Limits } from '../../lts'
 import { isFresh, isMobile } from '../../theories'
-import { Report } from '../../syntax'
-import { validateCheck } from '../decide'
+import { problemWith } from '../decide'
 import { playBy, type Game, type Rulebook } from '../games/game'
 import { startGame } from '../games/start'
 import { attackable, noAttack, processOn, REPEATED, unmatched } from '../games/wording'
@@ -29,15 +28,14 @@ export function* startMobileGame(
   question: Question,
   limits: Limits,
 ): Job<Game | { readonly unavailable: string }, Progress> {
-  const { semantics, roots, claim, properties } = question
+  const { semantics, roots, claim } = question
   if (!isMobile(semantics)) return yield* startGame(question, limits)
   if (claim.kind === 'satisfies') {
     if (hasMobileGame(question)) return yield* startGame(question, limits)
     return { unavailable: 'There is no game for a formula with fresh names.' }
   }
-  const report = new Report()
-  validateCheck(claim, properties, report, ALL_RELATIONS)
-  if (report.errors > 0) return { unavailable: report.diagnostics[0]!.message }
+  const malformed = problemWith(question, ALL_RELATIONS)
+  if (malformed) return { unavailable: malformed }
   const variant = variantFor(claim)
   if (!variant) {
     return {

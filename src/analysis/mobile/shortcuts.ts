@@ -2,7 +2,7 @@
 import { attempt, Fault, SILENT } from '../../lts'
 import type { LabelId, Semantics, StateId } from '../../lts'
 import type { MobileSemantics } from '../../theories'
-import { withSuccessors } from './fresh-names'
+import { withSuccessors } from '../derived-semantics'
 
 /** Silent steps that are skipped in one go, which bounds how long a job goes without yielding. */
 const MAX_SKIPPED = 20_000

@@ -2,6 +2,7 @@
 import { SILENT, TIME, transitionsOf } from '../../lts'
 import type { Graph, Job, Label, LabelId, Limits, Semantics, StateId, Successor } from '../../lts'
 import { decide } from '../decide'
+import { withSuccessors } from '../derived-semantics'
 import { PLAIN_BISIMILARITIES, type Bisimilarity } from '../equivalence/bisimilarities'
 import { claimOf } from '../equivalence/evidence/finding'
 import {
@@ -123,16 +124,10 @@ function graphWithoutTime(graph: Graph, showsTau: boolean): Graph {
 
 function withoutTime(semantics: Semantics, showsTau: boolean): Semantics {
   const { relabelled, label } = relabelling(semantics, showsTau)
-  return {
-    initial: semantics.initial,
-    successors: (state, emit) =>
-      semantics.successors(state, (id, target) => emit(relabelled(id), target)),
-    label,
-    ending: (state) => semantics.ending(state),
-    position: (state) => semantics.position(state),
-    assumptions: () => semantics.assumptions(),
-    footprint: () => semantics.footprint(),
-  }
+  const view = withSuccessors(semantics, (state, emit) =>
+    semantics.successors(state, (id, target) => emit(relabelled(id), target)),
+  )
+  return { ...view, label }
 }
 
 /** A state has silent steps or a time step, never both. */
