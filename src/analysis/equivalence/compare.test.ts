@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { Fault, finish, StateSpace, explore } from '../../lts'
 import { decide } from '../decide'
 import { RELATIONS, type RelationName } from './relations'
-import { spectrum } from './spectrum'
+import { boundaryOf, spectrum } from './spectrum'
 import { areBisimilar } from './partition/strong'
 import { confirmComparison } from '../testing/confirm'
 import { byDefinition } from '../testing/definitions'
@@ -102,7 +102,8 @@ describe('textbook pairs', () => {
 
   it('finds the finest relations that hold and the coarsest that fail', () => {
     const { semantics, roots } = question('a.b.0 + a.0 ~ a.b.0')
-    expect(finish(spectrum(semantics, roots, 'equivalence', LIMITS))).toMatchObject({
+    const { verdicts } = finish(spectrum(semantics, roots, 'equivalence', LIMITS))
+    expect(boundaryOf(RELATIONS, verdicts)).toMatchObject({
       finestHolding: ['simulation'],
       coarsestFailing: ['weak', 'completed-trace', 'failures-divergences', 'failures'],
     })

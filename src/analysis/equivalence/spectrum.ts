@@ -9,9 +9,6 @@ import { Round } from './round'
 interface Spectrum {
   /** A verdict that follows from another relation's names that one, and has no evidence. */
   readonly verdicts: Readonly<Record<RelationName, Verdict>>
-  /** The relations are only partially ordered, so there can be several of each. */
-  readonly finestHolding: readonly RelationName[]
-  readonly coarsestFailing: readonly RelationName[]
 }
 
 /** All the relations at once, on one exploration and with the reductions shared. */
@@ -45,7 +42,7 @@ export function* spectrum(
     else if (other) verdicts[relation.name] = inherited(other, findings.get(other)!)
     else verdicts[relation.name] = yield* undecided(exploration)
   }
-  return { verdicts, ...boundaryOf(RELATIONS, verdicts) }
+  return { verdicts }
 }
 
 /** The same verdicts by asking for each relation, unless an earlier answer settles it. */
@@ -69,6 +66,7 @@ export function* oneByOne(
   return verdicts
 }
 
+/** The relations are only partially ordered, so there can be several of each. */
 export function boundaryOf<Name extends string>(
   relations: readonly Relation<Name>[],
   verdicts: Readonly<Record<Name, Verdict>>,

@@ -54,14 +54,6 @@ export class LtsBuilder {
   private readonly targets = new IntList()
   private readonly open: number[] = []
 
-  get transitions(): number {
-    return this.targets.length
-  }
-
-  get bytes(): number {
-    return this.ends.bytes + this.labels.bytes + this.targets.bytes
-  }
-
   edge(label: number, target: number): void {
     this.labels.push(label)
     this.targets.push(target)
@@ -74,7 +66,7 @@ export class LtsBuilder {
 
   /** States that were not ended, up to `size`, are open. */
   build(size = this.ends.length): Lts {
-    const first = new Int32Array(size + 1).fill(this.transitions, 1)
+    const first = new Int32Array(size + 1).fill(this.targets.length, 1)
     first.set(this.ends.toArray(), 1)
     const open = new Uint8Array(size).fill(1, this.ends.length)
     for (const state of this.open) open[state] = 1

@@ -19,11 +19,6 @@ export function validateFormula(
 ): void {
   const uses: Use[] = []
   const indices = new Map<string, number>()
-  const said = new Set<string>()
-  const complain: Report['error'] = (code, at, message, ...fixes) => {
-    if (said.size < said.add(`${at.from} ${message}`).size)
-      report.error(code, at, message, ...fixes)
-  }
 
   function refer(name: Name, negated: boolean, variables: Iterable<string>): number[] {
     const key = `${negated} ${name.text}`
@@ -33,11 +28,15 @@ export function validateFormula(
       const known = [...variables, ...properties.map((other) => other.name.text)]
       const meant = probablyMeant(name.text, known)
       const message = `The property \`${name.text}\` is not defined.${suggestion(meant)}`
-      complain('undefined-property', name, message, ...(meant ? [replacing(name, meant)] : []))
+      report.error('undefined-property', name, message, ...(meant ? [replacing(name, meant)] : []))
       return []
     }
     if (twin) {
-      complain('duplicate-property', twin.name, `The property \`${name.text}\` is defined twice.`)
+      report.error(
+        'duplicate-property',
+        twin.name,
+        `The property \`${name.text}\` is defined twice.`,
+      )
     }
     indices.set(key, uses.length)
     return [uses.push({ property, negated, needs: [] }) - 1]
@@ -49,7 +48,7 @@ export function validateFormula(
       if (part.kind === 'variable') {
         const name = { text: part.name, from: part.from, to: part.to }
         if (!bound.has(part.name)) needs.push(...refer(name, negated, bound.keys()))
-        else if (bound.get(part.name) !== negated) complain(...oddNegations(name))
+        else if (bound.get(part.name) !== negated) report.error(...oddNegations(name))
       } else if ('left' in part) {
         pending.push({ part: part.left, negated, bound }, { part: part.right, negated, bound })
       } else if ('body' in part) {
@@ -64,13 +63,13 @@ export function validateFormula(
 
   scan(formula, false, [])
   for (const { property, negated, needs } of uses) scan(property.formula, negated, needs)
-  validateRecursion(uses, indices, complain)
+  validateRecursion(uses, indices, report)
 }
 
 function validateRecursion(
   uses: readonly Use[],
   indices: ReadonlyMap<string, number>,
-  complain: Report['error'],
+  report: Report,
 ): void {
   const all = cycles(uses, () => true)
   const abbreviations = cycles(uses, ({ property }) => !property.fixedPoint)
@@ -83,9 +82,9 @@ function validateRecursion(
     const opposite = indices.get(`${!use.negated} ${name.text}`)
     if (abbreviations.cyclic[abbreviations.componentOf[index]!]) {
       const message = `\`${name.text}\` refers to itself, so it needs \`min=\` or \`max=\`.`
-      complain('recursive-abbreviation', name, message)
+      report.error('recursive-abbreviation', name, message)
     } else if (opposite !== undefined && all.componentOf[opposite] === component) {
-      complain(...oddNegations(name))
+      report.error(...oddNegations(name))
     } else if (fixedPoint) {
       const leader = leaders.get(component) ?? use
       leaders.set(component, leader)
@@ -94,7 +93,7 @@ function validateRecursion(
         `\`${leader.property.name.text}\` and \`${name.text}\` refer to each other, but one is a ` +
         'least and the other a greatest fixed point. Nest them to say which is the outer one, as ' +
         'in `max X. min Y. …`.'
-      complain('mixed-recursion', name, message)
+      report.error('mixed-recursion', name, message)
     }
   }
 }

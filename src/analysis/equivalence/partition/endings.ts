@@ -51,9 +51,5 @@ export function* minimiseApart(
 ): Job<Minimised | undefined> {
   const marked = yield* markEndings(graph, ending)
   const classes = yield* minimise(marked.graph, relation, limits)
-  if (!classes || marked.graph === graph) return classes
-  const smaller = marked.unmark(classes.graph)
-  let transitions = 0
-  yield* forEachBelow(smaller.size, (state) => smaller.forEachEdge(state, () => transitions++))
-  return { ...classes, transitions, graph: smaller }
+  return classes && { ...classes, graph: marked.unmark(classes.graph) }
 }

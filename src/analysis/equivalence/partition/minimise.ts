@@ -12,7 +12,6 @@ export type Minimisation = (typeof BISIMILARITIES)[number]
 export interface Minimised {
   /** Its states are the classes, numbered breadth first from the initial one. */
   readonly graph: Graph
-  readonly transitions: number
   readonly classOf: Int32Array
   /** By class, its states in ascending order. */
   readonly members: readonly (readonly number[])[]
@@ -33,7 +32,6 @@ export function* minimise(
   const { lts, ...classes } = yield* breadthFirst(reduction)
   return {
     graph: toGraph(lts, (id) => graph.label(id)),
-    transitions: lts.targets.length,
     classOf: classes.classOf,
     members: yield* membersOf(classes),
   }
