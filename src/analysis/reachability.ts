@@ -1,30 +1,24 @@
 import type { Job, StateId } from '../lts'
 import type { Exploration } from './exploration'
 import { silentLasso } from './graphs/paths'
-import { counted, exhaustive, undecided, type Progress, type Verdict } from './verdict'
+import { counted, exhaustive, shownBy, undecided, type Progress, type Verdict } from './verdict'
 
 export function* deadlockFree(exploration: Exploration): Job<Verdict, Progress> {
   yield* exploration.growUntil(() => exploration.nearestDeadlock !== undefined)
   if (exploration.nearestDeadlock === undefined)
-    return yield* notFound(exploration, 'holds', 'deadlock')
+    return yield* notFound(exploration, 'holds', 'There is no deadlock')
   const path = exploration.successorsTo(exploration.nearestDeadlock)
-  return {
-    verdict: 'fails',
-    summary: `There is a deadlock ${after(path)}.`,
-    evidence: { kind: 'path', root: 0, path },
-  }
+  const summary = `There is a deadlock ${after(path)}.`
+  return shownBy(path, 'fails', summary)
 }
 
 export function* reaches(exploration: Exploration, goal: StateId): Job<Verdict, Progress> {
   yield* exploration.growUntil(() => exploration.numberOf(goal) !== undefined)
   const state = exploration.numberOf(goal)
-  if (state === undefined) return yield* notFound(exploration, 'fails', 'such state')
+  if (state === undefined) return yield* notFound(exploration, 'fails', 'There is no such state')
   const path = exploration.successorsTo(state)
-  return {
-    verdict: 'holds',
-    summary: `The state is reached ${after(path)}.`,
-    evidence: { kind: 'path', root: 0, path },
-  }
+  const summary = `The state is reached ${after(path)}.`
+  return shownBy(path, 'holds', summary)
 }
 
 export function* livelockFree(exploration: Exploration): Job<Verdict, Progress> {
@@ -39,7 +33,7 @@ export function* livelockFree(exploration: Exploration): Job<Verdict, Progress> 
       evidence: { kind: 'lasso', root: 0, path, loopStart: stem.length },
     }
   } while (!exploration.coverage)
-  return yield* notFound(exploration, 'holds', 'cycle of silent steps')
+  return yield* notFound(exploration, 'holds', 'There is no cycle of silent steps')
 }
 
 export function after(path: readonly unknown[]): string {
@@ -49,9 +43,9 @@ export function after(path: readonly unknown[]): string {
 export function* notFound(
   exploration: Exploration,
   verdict: 'holds' | 'fails',
-  sought: string,
+  sentence: string,
 ): Job<Verdict> {
   if (exploration.coverage?.reason !== 'complete') return yield* undecided(exploration)
-  const summary = `There is no ${sought} in the ${counted(exploration.size, 'reachable state')}.`
+  const summary = `${sentence} in the ${counted(exploration.size, 'reachable state')}.`
   return { verdict, summary, evidence: exhaustive(exploration) }
 }

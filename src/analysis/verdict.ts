@@ -164,6 +164,11 @@ export function exhaustive({ size, transitions }: Exploration): Evidence {
   return { kind: 'exhaustive', states: size, transitions }
 }
 
+/** A verdict that one path from the first process shows. */
+export function shownBy(path: Successor[], verdict: 'holds' | 'fails', summary: string): Verdict {
+  return { verdict, summary, evidence: { kind: 'path', root: 0, path } }
+}
+
 export function unknown(reason: Reason, summary: string): Verdict {
   return { verdict: 'unknown', reason, summary }
 }

@@ -3,7 +3,7 @@ import type { Job, LabelPattern, Limits, Semantics, StateId, Successor } from '.
 import type { SemanticModel } from '../../syntax'
 import { Exploration } from '../exploration'
 import { shortestPath, silentLasso } from '../graphs/paths'
-import { counted, undecided, type Progress, type Question, type Verdict } from '../verdict'
+import { counted, shownBy, undecided, type Progress, type Question, type Verdict } from '../verdict'
 import { when } from './wording'
 
 /** A process that may do only the events of one trace, in their order, and then stops. */
@@ -78,7 +78,7 @@ export function* hasTrace(
       const path = lowered(exploration.successors(refusal))
       const state = refusal.at(-1)?.target ?? 0
       const summary = `The process can refuse ${eventAt(doneAt(state))} ${moment(path)}.`
-      return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
+      return shownBy(path, 'fails', summary)
     }
     const lasso = model === 'FD' && (yield* silentLasso(lts))
     if (lasso) {
@@ -94,20 +94,13 @@ export function* hasTrace(
     if (isComplete || (model === 'T' && most === trace.length)) {
       const furthest = yield* shortestPath(lts, 0, (state) => doneAt(state) === most)
       const path = lowered(exploration.successors(furthest!))
-      const evidence = { kind: 'path', root: 0, path } as const
       if (most < trace.length) {
-        return {
-          verdict: 'fails',
-          summary: `The process cannot do ${eventAt(most)} ${moment(path)}.`,
-          evidence,
-        }
+        const summary = `The process cannot do ${eventAt(most)} ${moment(path)}.`
+        return shownBy(path, 'fails', summary)
       }
       const surely = model === 'T' ? '' : ', and never refuses the next of them'
-      return {
-        verdict: 'holds',
-        summary: `The process can do the ${counted(most, 'event')} of the trace${surely}.`,
-        evidence,
-      }
+      const summary = `The process can do the ${counted(most, 'event')} of the trace${surely}.`
+      return shownBy(path, 'holds', summary)
     }
     if (!exploration.coverage) continue
     const verdict = yield* undecided(exploration)

@@ -3,8 +3,8 @@ import type { Job, StateId, Successor } from '../../lts'
 import type { OwningSemantics } from '../../theories'
 import type { Exploration } from '../exploration'
 import { silentComponents } from '../graphs/components'
-import { deadlockFree, livelockFree } from '../reachability'
-import { counted, exhaustive, undecided, type Progress, type Verdict } from '../verdict'
+import { deadlockFree, livelockFree, notFound } from '../reachability'
+import { counted, shownBy, type Progress, type Verdict } from '../verdict'
 
 /** FDR's `:[deadlock free [FD]]`. Both are looked for as the graph grows, since it may never end. */
 export function* deadlockAndDivergenceFree(exploration: Exploration): Job<Verdict, Progress> {
@@ -19,7 +19,7 @@ export function* deadlockAndDivergenceFree(exploration: Exploration): Job<Verdic
       }
     }
   } while (!exploration.coverage)
-  return yield* notFound(exploration, 'There is no deadlock and no divergence')
+  return yield* notFound(exploration, 'holds', 'There is no deadlock and no divergence')
 }
 
 export function* chaosFree(
@@ -27,10 +27,10 @@ export function* chaosFree(
   semantics: OwningSemantics,
 ): Job<Verdict, Progress> {
   const path = yield* nearest(exploration, (state) => (semantics.isChaos(state) ? [] : undefined))
-  if (!path) return yield* notFound(exploration, 'There is no `CHAOS`')
+  if (!path) return yield* notFound(exploration, 'holds', 'There is no `CHAOS`')
   const when = path.length === 0 ? 'from the very start' : `after ${counted(path.length, 'step')}`
   const summary = `The process is \`CHAOS\` ${when}.`
-  return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
+  return shownBy(path, 'fails', summary)
 }
 
 export function* staticNetwork(
@@ -42,9 +42,9 @@ export function* staticNetwork(
     const step = attempt(() => semantics.transferFrom(state))
     return step && !(step instanceof Fault) ? [step] : undefined
   })
-  if (!path) return yield* notFound(exploration, 'No step changes what a process owns')
+  if (!path) return yield* notFound(exploration, 'holds', 'No step changes what a process owns')
   const summary = `The network is dynamic: step ${path.length} of a run changes what a process owns.`
-  return { verdict: 'fails', summary, evidence: { kind: 'path', root: 0, path } }
+  return shownBy(path, 'fails', summary)
 }
 
 /** A shortest path to a state that has an `ending`, and then that ending. */
@@ -60,10 +60,4 @@ function* nearest(
   yield* exploration.growUntil(scan)
   if (!scan()) return undefined
   return [...exploration.successorsTo(next - 1), ...found!]
-}
-
-function* notFound(exploration: Exploration, sentence: string): Job<Verdict> {
-  if (exploration.coverage?.reason !== 'complete') return yield* undecided(exploration)
-  const summary = `${sentence} in the ${counted(exploration.size, 'reachable state')}.`
-  return { verdict: 'holds', summary, evidence: exhaustive(exploration) }
 }

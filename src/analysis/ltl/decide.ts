@@ -5,7 +5,15 @@ import { FAIRNESS, partsOfLtl, type Fairness, type Ltl } from '../../syntax'
 import { within } from '../budget'
 import { Exploration } from '../exploration'
 import type { Lts } from '../graphs/lts'
-import { counted, cutShort, NO_CALLS, OUT_OF_MEMORY, undecided } from '../verdict'
+import {
+  counted,
+  cutShort,
+  exhaustive,
+  listed,
+  NO_CALLS,
+  OUT_OF_MEMORY,
+  undecided,
+} from '../verdict'
 import type { Progress, Verdict } from '../verdict'
 import { Automaton } from './automaton'
 import { fairPart } from './emptiness'
@@ -151,8 +159,7 @@ function* search(
     if (!found) return OUT_OF_MEMORY
     if (found === 'none') {
       const runs = fairness ? `run under ${FAIRNESS[fairness]}` : 'run'
-      const { size: states, transitions } = exploration
-      const evidence = { kind: 'exhaustive', states, transitions } as const
+      const evidence = exhaustive(exploration)
       return { verdict: 'holds', summary: `Every ${runs} satisfies the formula.`, evidence }
     }
     if (found !== 'none yet') {
@@ -212,10 +219,9 @@ function complaint({ starved, neglected, always }: Unfairness, semantics: Semant
     return `${always ? 'It' : 'In one of its states it'} never takes \`${nameOf(neglected, semantics)}\`, which is possible again and again.`
   const names = starved.slice(0, 3).map(({ name }) => `\`${name}\``)
   if (starved.length > 3) names.push(counted(starved.length - 3, 'other'))
-  const listed =
-    names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0]
+
   const often = always ? 'all the time' : 'again and again'
-  return `It starves ${listed}, who could move ${often}.`
+  return `It starves ${listed(names)}, who could move ${often}.`
 }
 
 function nameOf({ label, exchanged }: Step, semantics: Semantics): string {

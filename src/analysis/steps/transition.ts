@@ -1,6 +1,6 @@
 import { matches, type Job, type LabelId, type LabelPattern, type Limits } from '../../lts'
 import type { Formula } from '../../syntax'
-import { counted, cutShort, type Progress, type Question, type Verdict } from '../verdict'
+import { counted, cutShort, shownBy, type Progress, type Question, type Verdict } from '../verdict'
 import { Moves } from './moves'
 import { stateText } from './wording'
 
@@ -18,16 +18,13 @@ export function* hasTransition(
   if (Array.isArray(path)) {
     const how = path.length === 0 ? 'without a step' : `in ${counted(path.length, 'step')}`
     const summary = `The left process becomes the right one ${how}.`
-    return { verdict: 'holds', summary, evidence: { kind: 'path', root: 0, path } }
+    return shownBy(path, 'holds', summary)
   }
   if (path !== 'none') return cutShort(path, limits)
   const other = yield* moves.find(roots[0]!, { weak, label, target: () => true })
   if (!Array.isArray(other))
     return { verdict: 'fails', summary: 'The left process has no such step at all.' }
   const end = stateText(semantics, other.at(-1)?.target ?? roots[0]!)
-  return {
-    verdict: 'fails',
-    summary: `No such step leads to the right process. One leads to \`${end}\`.`,
-    evidence: { kind: 'path', root: 0, path: other },
-  }
+  const summary = `No such step leads to the right process. One leads to \`${end}\`.`
+  return shownBy(other, 'fails', summary)
 }

@@ -44,7 +44,10 @@ export function observationsAlong(
       const fits = (one: number): boolean => looksLike(offerOf(lts, one), seen, exactly)
       const misfits = skipped.has(at) ? [] : followers.filter((one) => !fits(one))
       if (misfits.length > 0) {
-        made.push(exactly ? { at, offers: seen } : { at, refuses: refusal(lts, misfits, seen) })
+        const offers = misfits.map((one) => offerOf(lts, one))
+        made.push(
+          exactly ? { at, offers: seen } : { at, refuses: refusalOf(offers, new Set(seen)) },
+        )
         followers = followers.filter(fits)
       }
       if (at === path.length) break
@@ -61,12 +64,15 @@ export function observationsAlong(
   return follow()!
 }
 
-/** Some actions outside `seen`, of which each of the states offers one. */
-function refusal(lts: Lts, states: readonly number[], seen: readonly LabelId[]): LabelId[] {
-  const refused: LabelId[] = []
-  for (const offer of states.map((state) => offerOf(lts, state))) {
-    if (!offer.some((label) => refused.includes(label)))
-      refused.push(offer.find((label) => !seen.includes(label))!)
+/** Some actions outside `seen`, of which each of the offers has one. */
+export function refusalOf(
+  offers: readonly (readonly LabelId[])[],
+  seen: ReadonlySet<LabelId>,
+): LabelId[] {
+  const refused = new Set<LabelId>()
+  for (const offer of offers) {
+    if (!offer.some((label) => refused.has(label)))
+      refused.add(offer.find((label) => !seen.has(label))!)
   }
-  return refused
+  return [...refused]
 }

@@ -2,7 +2,7 @@ import { SILENT, type Edge, type Job, type LabelId } from '../../../lts'
 import type { Budget } from '../../budget'
 import { contains, type Lts } from '../../graphs/lts'
 import { Arena, hasSilentLoop, stepsOf, type Menu } from '../games/arena'
-import { offerOf } from './observations'
+import { offerOf, refusalOf } from './observations'
 
 /** A state of the determinised system. */
 export class Subset {
@@ -39,11 +39,7 @@ export class Subset {
     const offers = (this.offers ??= this.offersByFirst())
     const isWithin = (offer: LabelId[]): boolean => offer.every((label) => offered.has(label))
     if ([SILENT, ...offered].some((first) => offers.get(first)?.some(isWithin))) return undefined
-    const refusal = new Set<LabelId>()
-    for (const offer of this.stableOffers())
-      if (!offer.some((label) => refusal.has(label)))
-        refusal.add(offer.find((label) => !offered.has(label))!)
-    return [...refusal]
+    return refusalOf(this.stableOffers(), offered)
   }
 
   private offersByFirst(): Map<LabelId, LabelId[][]> {
