@@ -1,5 +1,5 @@
 import { IntList } from '../../collections'
-import { type Edge, type Graph, type Job, type Label, type LabelId } from '../../lts'
+import { weakSteps, type Edge, type Graph, type Job, type Label, type LabelId } from '../../lts'
 
 /** The edges of vertex `v` are those from `first[v]` up to `first[v + 1]`. */
 export interface Digraph {
@@ -79,6 +79,14 @@ export function edgesOf({ first, labels, targets }: Lts, state: number): Edge[] 
   for (let edge = first[state]!; edge < first[state + 1]!; edge++) {
     edges.push({ label: labels[edge] as LabelId, target: targets[edge]! })
   }
+  return edges
+}
+
+/** The same in a graph that is not packed. If `weak`, they are the `=ε⇒` and `=a⇒` steps. */
+export function stepsFrom(graph: Graph, state: number, weak = false): Edge[] {
+  if (weak) return weakSteps(state, graph.forEachEdge.bind(graph)).steps
+  const edges: Edge[] = []
+  graph.forEachEdge(state, (label, target) => edges.push({ label, target }))
   return edges
 }
 

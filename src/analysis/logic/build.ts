@@ -16,3 +16,8 @@ export function modal<A>(
 ): Formula<A> {
   return { kind, weak, actions, body, ...NOWHERE }
 }
+
+/** The formulas directly inside one, from left to right. */
+export function operandsOf<A>(formula: Formula<A>): Formula<A>[] {
+  return 'left' in formula ? [formula.left, formula.right] : 'body' in formula ? [formula.body] : []
+}

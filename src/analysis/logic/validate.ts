@@ -2,6 +2,7 @@ import { finish, type LabelPattern } from '../../lts'
 import { probablyMeant, replacing } from '../../syntax'
 import type { Formula, Name, Property, Report } from '../../syntax'
 import { componentsOfLists, type Components } from '../graphs/components'
+import { operandsOf } from './build'
 
 /** A property as some formula uses it: as written, or under an odd number of negations. */
 interface Use {
@@ -49,15 +50,12 @@ export function validateFormula(
         const name = { text: part.name, from: part.from, to: part.to }
         if (!bound.has(part.name)) needs.push(...refer(name, negated, bound.keys()))
         else if (bound.get(part.name) !== negated) report.error(...oddNegations(name))
-      } else if ('left' in part) {
-        pending.push({ part: part.left, negated, bound }, { part: part.right, negated, bound })
-      } else if ('body' in part) {
-        pending.push({
-          part: part.body,
-          negated: negated !== (part.kind === 'not'),
-          bound: 'variable' in part ? new Map(bound).set(part.variable, negated) : bound,
-        })
       }
+      const inner = {
+        negated: negated !== (part.kind === 'not'),
+        bound: 'variable' in part ? new Map(bound).set(part.variable, negated) : bound,
+      }
+      for (const operand of operandsOf(part)) pending.push({ part: operand, ...inner })
     }
   }
 

@@ -1,4 +1,5 @@
 import { attempt, Fault, SILENT, type LabelId, type StateId, type Successor } from '../../lts'
+import { oriented, type Side } from '../equivalence/games/attacks'
 import type { Move, Role } from '../games/game'
 import {
   afterExtrusion,
@@ -8,7 +9,7 @@ import {
   type Distinction,
 } from './distinction'
 import type { WeakMove, WeakMoves, Stepper } from './stepper'
-import type { Side, Variant } from './variants'
+import type { Variant } from './variants'
 
 export type States = readonly [left: StateId, right: StateId]
 
@@ -58,8 +59,6 @@ interface Pair {
 }
 
 const opposite = (side: Side): Side => (1 - side) as Side
-const oriented = (side: Side, own: StateId, other: StateId): States =>
-  side === 0 ? [own, other] : [other, own]
 
 /** The game on pairs, built as far as it is asked for. Both sides move with the names of both. */
 export class Arena {

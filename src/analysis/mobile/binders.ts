@@ -3,6 +3,7 @@ import { isFresh } from '../../theories'
 import type { Job, Label, LabelPattern, StateId } from '../../lts'
 import type { Formula, Property } from '../../syntax'
 import { decide } from '../decide'
+import { operandsOf } from '../logic/build'
 import type { Progress } from '../verdict'
 import type { WeakMove, WeakMoves, Stepper } from './stepper'
 
@@ -18,16 +19,12 @@ export function wordsIn(root: Part, properties: readonly Property<LabelPattern>[
   const words: (string | null)[] = []
   const parts = new Set([root])
   for (const part of parts) {
-    if ('body' in part) parts.add(part.body)
-    if ('left' in part) parts.add(part.left).add(part.right)
+    for (const operand of operandsOf(part)) parts.add(operand)
     for (const { name, formula } of properties) {
       if (part.kind === 'variable' && part.name === name.text) parts.add(formula)
     }
-    for (const { channel, values = [] } of 'actions' in part && part.actions !== 'any'
-      ? part.actions
-      : []) {
-      words.push(channel, ...values)
-    }
+    if ('actions' in part && part.actions !== 'any')
+      for (const { channel, values = [] } of part.actions) words.push(channel, ...values)
   }
   return [...new Set(words.filter((word) => word !== null && word !== ''))] as string[]
 }
@@ -80,7 +77,7 @@ export class BinderLogic {
       case 'or':
         return yield* this.seek(
           part.kind === 'or',
-          [part.left, part.right].map((side) => [side, state, bindings]),
+          operandsOf(part).map((side) => [side, state, bindings]),
         )
       case 'diamond':
       case 'box':

@@ -6,6 +6,7 @@ import type { Formula } from '../../syntax'
 import { decide, problemWith } from '../decide'
 import { formulaReason } from '../equivalence/evidence/finding'
 import { formulaBehind } from '../equivalence/evidence/formula'
+import type { Relation } from '../equivalence/relations'
 import {
   counted,
   cutShort,
@@ -21,7 +22,7 @@ import { formulaOf, pairsOf, strategyOf } from './evidence'
 import { SharedGraph, skippingSilence } from './shortcuts'
 import { solve, type Solution } from './solve'
 import { Stepper } from './stepper'
-import { ALL_RELATIONS, VARIANTS, type MobileRelation, type Variant } from './variants'
+import { ALL_RELATIONS, VARIANTS, type Variant } from './variants'
 import { withoutFreshNames } from './fresh-names'
 
 /** Pairs that may be spent on making a weak formula as shallow as it can be. */
@@ -76,7 +77,7 @@ function* satisfies(
 function* compare(
   stepper: Stepper,
   question: Question,
-  relation: MobileRelation,
+  relation: Relation<string>,
 ): Job<Verdict, Progress> {
   const { semantics, limits } = stepper
   const roots: States = [question.roots[0]!, question.roots[1]!]
@@ -98,7 +99,7 @@ function* compare(
 function* race(
   stepper: Stepper,
   question: Question,
-  relation: MobileRelation,
+  relation: Relation<string>,
 ): Job<Verdict, Progress> {
   const { semantics, limits } = stepper
   const graph = new SharedGraph(semantics, question.roots)
@@ -144,7 +145,7 @@ function* confirmed(
 function* play(
   stepper: Stepper,
   question: Question,
-  relation: MobileRelation,
+  relation: Relation<string>,
   { maxCells = Infinity, skips = false } = {},
 ): Job<Verdict, Progress> {
   const { limits } = stepper

@@ -1,5 +1,6 @@
 import type { Edge, Graph, LabelId, StateSpace } from '../../lts'
 import { isMobile } from '../../theories'
+import { stepsFrom } from '../graphs/lts'
 
 /** A send and a receive that one state can both make. */
 interface Diamond {
@@ -21,15 +22,10 @@ interface Diamond {
 export function diamondsAt(
   graph: Graph,
   source: number,
-  alike: (one: number, other: number) => boolean = () => false,
+  alike: (one: number, other: number) => boolean,
 ): Diamond[] {
-  const edgesOf = (state: number, kind: 'input' | 'output'): Edge[] => {
-    const edges: Edge[] = []
-    graph.forEachEdge(state, (label, target) => {
-      if (graph.label(label).kind === kind) edges.push({ label, target })
-    })
-    return edges
-  }
+  const edgesOf = (state: number, kind: 'input' | 'output'): Edge[] =>
+    stepsFrom(graph, state).filter(({ label }) => graph.label(label).kind === kind)
   const blurred = (label: LabelId): string => graph.label(label).text.replace(/[*^]?\b_\d+/g, '_')
   const again = (after: Edge, { label }: Edge, kind: 'input' | 'output'): Edge[] =>
     edgesOf(after.target, kind).filter((edge) => blurred(edge.label) === blurred(label))

@@ -1,6 +1,5 @@
+import type { Side } from '../equivalence/games/attacks'
 import { RELATIONS, type Relation } from '../equivalence/relations'
-
-export type Side = 0 | 1
 
 /** How one relation's game on pairs is played. */
 export interface Variant {
@@ -28,10 +27,8 @@ export const VARIANTS: ReadonlyMap<string, Variant> = new Map<string, Variant>([
   ['weak-simulation', { sides: [0], weak: true }],
 ])
 
-export type MobileRelation = Relation<string>
-
 /** The relations that only mobile processes have. Each comes before those that it implies. */
-const MOBILE_RELATIONS: readonly MobileRelation[] = [
+const MOBILE_RELATIONS: readonly Relation<string>[] = [
   {
     name: 'structure',
     title: 'Structural congruence',
@@ -61,4 +58,4 @@ const MOBILE_RELATIONS: readonly MobileRelation[] = [
   },
 ]
 
-export const ALL_RELATIONS: readonly MobileRelation[] = [...MOBILE_RELATIONS, ...RELATIONS]
+export const ALL_RELATIONS: readonly Relation<string>[] = [...MOBILE_RELATIONS, ...RELATIONS]

@@ -1,10 +1,11 @@
 // Formulas as sets of states, with fixed points found by iteration (Kleene). It is exponential in
 // their nesting, so the checker plays a game instead; this is the working that a student would show.
-import { SILENT, TAU, weakSteps, type Graph, type Job, type LabelId } from '../../lts'
+import { SILENT, TAU, type Edge, type Graph, type Job } from '../../lts'
 import type { LabelPattern } from '../../lts'
 import type { CallPattern, Formula, Property } from '../../syntax'
+import { stepsFrom } from '../graphs/lts'
 import { isAmong } from '../logic/actions'
-import { NOWHERE } from '../logic/build'
+import { NOWHERE, operandsOf } from '../logic/build'
 import { unfold } from '../logic/compile'
 
 /** By state, 1 where something holds. */
@@ -40,9 +41,8 @@ export class Subformulas {
     const build = (own: Formula<LabelPattern>, parent?: Part): Part => {
       const part: Part = { formula: own, parent, children: [], binder: binderOf(own) }
       this.parts.push(part)
-      if ('left' in own) part.children = [own.left, own.right].map((side) => build(side, part))
-      else if ('body' in own) part.children = [build(own.body, part)]
-      else if (own.kind === 'variable') part.refersTo = binding(own.name, part) ?? defined(own.name)
+      part.children = operandsOf(own).map((operand) => build(operand, part))
+      if (own.kind === 'variable') part.refersTo = binding(own.name, part) ?? defined(own.name)
       if (own.kind === 'always' || own.kind === 'possibly' || own.kind === 'inevitably')
         part.children = [unfolded(unfold(own.kind, own.body, AGAIN), part, part.children[0]!)]
       return part
@@ -81,9 +81,7 @@ function binding(name: string, part?: Part): Part | undefined {
 
 function unfolded(formula: Formula<LabelPattern>, binder: Part, body: Part): Part {
   if (formula === body.formula) return body
-  const inner =
-    'left' in formula ? [formula.left, formula.right] : 'body' in formula ? [formula.body] : []
-  const children = inner.map((one) => unfolded(one, binder, body))
+  const children = operandsOf(formula).map((one) => unfolded(one, binder, body))
   return { formula, parent: binder, children, refersTo: formula === AGAIN ? binder : undefined }
 }
 
@@ -91,7 +89,7 @@ function unfolded(formula: Formula<LabelPattern>, binder: Part, body: Part): Par
 export class Evaluator {
   private readonly closed = new Map<Part, States>()
   private readonly mentioned = new Map<Part, Set<Part>>()
-  private readonly steps = new Map<Part, { label: LabelId; target: number }[][]>()
+  private readonly steps = new Map<Part, Edge[][]>()
   private work = 0
 
   constructor(
@@ -130,15 +128,12 @@ export class Evaluator {
   }
 
   /** The steps that a modality looks along. */
-  stepsOf(part: Part, state: number): readonly { label: LabelId; target: number }[] {
+  stepsOf(part: Part, state: number): readonly Edge[] {
     const { graph } = this
     const formula = part.formula as Extract<Formula<LabelPattern>, { weak: boolean }>
     const own = this.steps.get(part) ?? this.steps.set(part, []).get(part)!
     if (!own[state]) {
-      let all: { label: LabelId; target: number }[] = []
-      if (formula.weak) all = weakSteps(state, graph.forEachEdge.bind(graph)).steps
-      else graph.forEachEdge(state, (label, target) => all.push({ label, target }))
-      own[state] = all.filter(({ label }) =>
+      own[state] = stepsFrom(graph, state, formula.weak).filter(({ label }) =>
         isAmong(formula, label === SILENT ? TAU : graph.label(label)),
       )
     }

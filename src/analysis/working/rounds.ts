@@ -1,8 +1,9 @@
 // Partition refinement as it is taught (Kanellakis and Smolka 1990; signatures as in Blom and Orzan
 // 2003): each round splits every block at once, by what its states can do into the blocks of the
 // round before. Quadratic at least, and meant for graphs that fit on a blackboard.
-import { SILENT, weakSteps, type Graph, type Job, type LabelId } from '../../lts'
+import { SILENT, type Edge, type Graph, type Job, type LabelId } from '../../lts'
 import type { Minimisation } from '../equivalence/partition/minimise'
+import { stepsFrom } from '../graphs/lts'
 
 /** A step into a block, or without one a way to stay in the own block silently for ever. */
 interface Splitter {
@@ -27,12 +28,7 @@ export interface Round {
 /** From one block that holds all states, to the first partition that nothing splits. */
 export function* roundsOf(graph: Graph, relation: Minimisation): Job<Round[]> {
   const states = Array.from({ length: graph.size }, (_, state) => state)
-  const steps = states.map((state) => {
-    const found: { label: LabelId; target: number }[] = []
-    if (relation === 'weak') return weakSteps(state, graph.forEachEdge.bind(graph)).steps
-    graph.forEachEdge(state, (label, target) => found.push({ label, target }))
-    return found
-  })
+  const steps = states.map((state) => stepsFrom(graph, state, relation === 'weak'))
   const rounds: Round[] = [{ blockOf: states.map(() => 0), splits: [] }]
   for (let count = 1; ;) {
     const { blockOf } = rounds.at(-1)!
@@ -68,7 +64,7 @@ export function* roundsOf(graph: Graph, relation: Minimisation): Job<Round[]> {
 
 function signatureOf(
   state: number,
-  steps: readonly (readonly { label: LabelId; target: number }[])[],
+  steps: readonly (readonly Edge[])[],
   blockOf: readonly number[],
   relation: Minimisation,
 ): Map<string, Splitter> {

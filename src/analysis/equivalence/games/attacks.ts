@@ -24,7 +24,7 @@ interface Attacks {
 export type Rules = (arena: Arena, pair: Pair) => Job<Attacks>
 
 /** The attacker's state and the defender's, as left and right. */
-export function oriented(side: Side, attacking: number, defending: number): Pair {
+export function oriented<State>(side: Side, attacking: State, defending: State): [State, State] {
   return side === 0 ? [attacking, defending] : [defending, attacking]
 }
 
