@@ -1,12 +1,14 @@
 // A walked path as one straight line, with the branches off it in layers. Each label stands in a row
 // next to its source, so that all choices of a state are in view together.
-import { boxAround, Occupancy, type Box } from './boxes'
+import { boxAround, hull, Occupancy, type Box } from './boxes'
 import { order, slotOf, space, tie, type Slot } from './candidates/rows'
 import { sampled, towards } from './curves'
 import { Geometry } from './search/geometry'
 import {
+  breadthFirst,
   naturalZoom,
   roomAt,
+  targetsOf,
   type Drawing,
   type Point,
   type Size,
@@ -35,19 +37,11 @@ interface Passage {
 }
 
 /** Distance from the start, where the path counts in full so that it only ever goes on. */
-function depthsOf({ nodes, edges, spine = [0] }: Sketch): number[] {
+function depthsOf(sketch: Sketch): number[] {
+  const { nodes, edges, spine = [0] } = sketch
   const depths = nodes.map(() => -1)
-  const targets = nodes.map((): number[] => [])
-  for (const { source, target } of edges) targets[source]!.push(target)
-  spine.forEach((node, depth) => (depths[node] = depth))
-  const queue = [...spine]
-  for (const node of queue) {
-    for (const target of targets[node]!) {
-      if (depths[target] !== -1) continue
-      depths[target] = depths[node]! + 1
-      queue.push(target)
-    }
-  }
+  const targets = targetsOf(sketch)
+  breadthFirst(targets, spine, depths)
   // A state that leads nowhere yet follows the last that leads to it, so that choices point onwards.
   for (const { source, target } of edges)
     if (
@@ -76,14 +70,7 @@ function hanging(sketch: Sketch, level: boolean): { geometry: Geometry; boxes: B
     )
       geometry.bend[edge] += Math.PI * (level ? 0.375 : -0.375)
     geometry.trace(edge)
-    const [x1, y1, x2, y2] = geometry.bounds.subarray(4 * edge)
-    const box = boxes[source]!
-    boxes[source] = {
-      x1: Math.min(box.x1, x1!),
-      y1: Math.min(box.y1, y1!),
-      x2: Math.max(box.x2, x2!),
-      y2: Math.max(box.y2, y2!),
-    }
+    boxes[source] = hull([boxes[source]!, geometry.boundsOf(edge)])
   })
   return { geometry, boxes }
 }
@@ -179,10 +166,7 @@ export function alongPath(sketch: Sketch): Drawing {
     reached = row.middle + row.forth + Math.min(MOST_DROP, drop + 0.14 * Math.max(0, ...runs))
   })
   const centres = slots.map(({ position }, node) => pointOf(position, rows[rowOf(node)]!.middle))
-  centres.forEach(({ x, y }, node) => {
-    geometry.x[node] = x
-    geometry.y[node] = y
-  })
+  geometry.setNodes(centres)
   geometry.traceAll()
   const hung = geometry.drawing('path').edges
   const labels = passages.map((chain, edge) => {

@@ -150,3 +150,27 @@ export function neighboursOf({ nodes, edges }: Sketch): number[][] {
   }
   return neighbours.map((set) => [...set])
 }
+
+export function targetsOf({ nodes, edges }: Sketch): number[][] {
+  const targets = nodes.map((): number[] => [])
+  for (const { source, target } of edges) targets[source]!.push(target)
+  return targets
+}
+
+/** Goes on from a path through the nodes whose depth is still -1, fills that in, and lists them in order. */
+export function breadthFirst(
+  next: readonly (readonly number[])[],
+  path: readonly number[],
+  depths: number[],
+): number[] {
+  path.forEach((node, depth) => (depths[node] = depth))
+  const queue = [...path]
+  for (const node of queue) {
+    for (const other of next[node]!) {
+      if (depths[other] !== -1) continue
+      depths[other] = depths[node]! + 1
+      queue.push(other)
+    }
+  }
+  return queue
+}

@@ -1,4 +1,13 @@
-import { bowOf, caveatOf, LINE_HEIGHT, MARGIN, omissionOf, zoomToFit } from '../../layout'
+import {
+  bowOf,
+  boxAround,
+  caveatOf,
+  hull,
+  LINE_HEIGHT,
+  MARGIN,
+  omissionOf,
+  zoomToFit,
+} from '../../layout'
 import type { Arrow, Box, Diagram, Extent, Ink, Point, Ruler, Size } from '../../layout'
 import { notation } from '../../lts'
 
@@ -112,21 +121,15 @@ export function plateOf(
       })
   })
 
-  const reach = Math.max(
-    width / 2,
-    ...inscriptions.map(
-      (one) => Math.abs(one.centre.x) + (ruler(notation(one.text)) * one.scale) / 2,
+  const drawn = hull([
+    boxAround({ x: 0, y: 0 }, { width, height }),
+    ...inscriptions.map(({ text, centre, scale }) =>
+      boxAround(centre, { width: ruler(notation(text)), height: LINE_HEIGHT }, scale),
     ),
-  )
-  const y1 = Math.min(
-    ...relation.map(([from, to]) => (from.y + to.y) / 4 + bowOf(from, to).y / 2),
-    -height / 2,
-    ...inscriptions.map((one) => one.centre.y - (LINE_HEIGHT * one.scale) / 2),
-  )
-  const y2 = Math.max(
-    height / 2,
-    ...inscriptions.map((one) => one.centre.y + (LINE_HEIGHT * one.scale) / 2),
-  )
+  ])
+  const reach = Math.max(-drawn.x1, drawn.x2)
+  const bows = relation.map(([from, to]) => (from.y + to.y) / 4 + bowOf(from, to).y / 2)
+  const [y1, y2] = [Math.min(drawn.y1, ...bows), drawn.y2]
   const zoom = zoomToFit({ width: 2 * reach, height: y2 - y1 }, frame)
   const margin = MARGIN / zoom
   return {

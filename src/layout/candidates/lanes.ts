@@ -1,4 +1,4 @@
-import { neighboursOf, type Sketch } from '../sketch'
+import { breadthFirst, neighboursOf, targetsOf, type Sketch } from '../sketch'
 import { squaresOf, type Square } from '../squares'
 import { order, slotOf, space, tie, type Slot } from './rows'
 
@@ -12,24 +12,15 @@ export interface Lanes {
 
 /** By distance from the start, as textbooks draw trees. */
 export function layers(sketch: Sketch): Lanes {
-  const { nodes, edges } = sketch
-  const targets = nodes.map((): number[] => [])
-  for (const { source, target } of edges) targets[source]!.push(target)
+  const { nodes } = sketch
+  const targets = targetsOf(sketch)
   const along = nodes.map(() => -1)
   const slots = nodes.map(() => slotOf(0.5))
   const rows: Slot[][] = []
   for (const root of nodes.keys()) {
     if (along[root] !== -1) continue
-    along[root] = 0
-    const queue = [root]
-    for (const node of queue) {
-      ;(rows[along[node]!] ??= []).push(slots[node]!)
-      for (const next of targets[node]!) {
-        if (along[next] !== -1) continue
-        along[next] = along[node]! + 1
-        queue.push(next)
-      }
-    }
+    for (const node of breadthFirst(targets, [root], along))
+      (rows[along[node]!] ??= []).push(slots[node]!)
   }
   neighboursOf(sketch).forEach((around, node) => {
     for (const next of around)

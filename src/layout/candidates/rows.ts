@@ -1,6 +1,8 @@
 // The middle phases of Sugiyama, Tagawa and Toda's layered drawing (1981): rows are ordered by
 // barycentres, and then spaced by weighted least squares, which pooling adjacent violators solves.
 
+import { mean } from '../sketch'
+
 /** Something that stands in a row. */
 export interface Slot {
   /** How far it reaches before and after its position. */
@@ -55,15 +57,12 @@ export function order(rows: Slot[][]): void {
   let [best, fewest] = [rows.map((row) => [...row]), crossingsIn(rows)]
   for (let sweep = 0; sweep < 8 && fewest > 0; sweep++) {
     const downwards = sweep % 2 === 0
+    const tiesOf = (slot: Slot): Tie[] => (downwards ? slot.above : slot.below)
+    const centreOf = (slot: Slot): number => mean(tiesOf(slot).map(({ to }) => to.position))
     for (const row of downwards ? rows : rows.toReversed()) {
-      const centreOf = (slot: Slot): number =>
-        pull(
-          slot,
-          (downwards ? slot.above : slot.below).map(({ to }) => ({ to, weight: 1 })),
-        ).to
       const centres = new Map(row.map((slot) => [slot, centreOf(slot)]))
       // Those with no ties that way keep their places.
-      const tied = (slot: Slot): boolean => (downwards ? slot.above : slot.below).length > 0
+      const tied = (slot: Slot): boolean => tiesOf(slot).length > 0
       const sorted = row.filter(tied).sort((one, other) => centres.get(one)! - centres.get(other)!)
       row.forEach((slot, index) => tied(slot) && (row[index] = sorted.shift()!))
       number(row)

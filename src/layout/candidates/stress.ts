@@ -2,7 +2,7 @@
 // Stochastic Gradient Descent" (2018). Each round moves every pair of nodes, in random order, towards
 // their distance in the graph. Quadratic in time and memory, which suits the thousand nodes we draw.
 import type { Symmetry } from '../search/symmetry'
-import { mean, neighboursOf, type Point, type Sketch } from '../sketch'
+import { breadthFirst, mean, neighboursOf, type Point, type Sketch } from '../sketch'
 
 const ROUNDS = 16
 
@@ -10,16 +10,9 @@ const ROUNDS = 16
 export function distancesOf(sketch: Sketch): Uint16Array[] {
   const neighbours = neighboursOf(sketch)
   return neighbours.map((_, start) => {
-    const distances = new Uint16Array(neighbours.length)
-    const queue = [start]
-    for (const node of queue) {
-      for (const next of neighbours[node]!) {
-        if (next === start || distances[next] !== 0) continue
-        distances[next] = distances[node]! + 1
-        queue.push(next)
-      }
-    }
-    return distances
+    const depths = neighbours.map(() => -1)
+    breadthFirst(neighbours, [start], depths)
+    return new Uint16Array(depths.map((depth) => Math.max(0, depth)))
   })
 }
 

@@ -58,10 +58,7 @@ export class Contest {
   set(nodes: readonly Point[], bends: readonly number[] = [], sides: readonly number[] = []): void {
     const { energy } = this
     const { edges } = this.sketch
-    nodes.forEach(({ x, y }, node) => {
-      energy.x[node] = x
-      energy.y[node] = y
-    })
+    energy.setNodes(nodes)
     edges.forEach(({ kind, source }, edge) => {
       const mate = energy.mate[edge]!
       const bow = mate < 0 ? 0 : mate < edge && edges[mate]!.source === source ? 14 : -14

@@ -65,14 +65,8 @@ export class Energy extends Geometry {
       return source === target ? -1 : (incident[source]!.find(joins) ?? -1)
     })
     const opposite = (this.opposite = edges.map((): number[] => []))
-    for (const [a, b, c, d] of squaresOf(sketch))
-      for (const [one, other] of [
-        [a, c],
-        [c, a],
-        [b, d],
-        [d, b],
-      ] as const)
-        opposite[one]!.push(other)
+    for (const square of squaresOf(sketch))
+      square.forEach((edge, side) => opposite[edge]!.push(square[(side + 2) % 4]!))
     this.found = new Int32Array(Math.max(nodes.length, edges.length) + 1)
     this.nodeDone = new Uint32Array(nodes.length)
     this.edgeDone = new Uint32Array(edges.length)

@@ -1,4 +1,4 @@
-import type { Box } from '../boxes'
+import { boxAround, hull, type Box } from '../boxes'
 import type { Drawing, Point, Route, Sketch } from '../sketch'
 import { BoxIndex } from './box-index'
 
@@ -86,6 +86,12 @@ export class Geometry implements Settings {
     this.traceAll()
   }
 
+  /** Their edges have yet to be traced. */
+  setNodes(centres: readonly Point[]): void {
+    this.x.set(centres.map(({ x }) => x))
+    this.y.set(centres.map(({ y }) => y))
+  }
+
   /** Moves the drawing's middle to the origin. */
   centre(): void {
     const { x1, y1, x2, y2 } = this.hull()
@@ -149,25 +155,16 @@ export class Geometry implements Settings {
   }
 
   hull(): Box {
-    const { x, y, halfWidth, halfHeight, bounds } = this
-    const box = { x1: Infinity, y1: Infinity, x2: -Infinity, y2: -Infinity }
-    const add = (x1: number, y1: number, x2: number, y2: number): void => {
-      box.x1 = Math.min(box.x1, x1)
-      box.y1 = Math.min(box.y1, y1)
-      box.x2 = Math.max(box.x2, x2)
-      box.y2 = Math.max(box.y2, y2)
-    }
-    halfWidth.forEach((width, node) =>
-      add(
-        x[node]! - width,
-        y[node]! - halfHeight[node]!,
-        x[node]! + width,
-        y[node]! + halfHeight[node]!,
-      ),
-    )
-    for (let at = 0; at < bounds.length; at += 4)
-      add(bounds[at]!, bounds[at + 1]!, bounds[at + 2]!, bounds[at + 3]!)
-    return box
+    const { x, y, sketch } = this
+    return hull([
+      ...sketch.nodes.map((size, node) => boxAround({ x: x[node]!, y: y[node]! }, size)),
+      ...sketch.edges.map((_, edge) => this.boundsOf(edge)),
+    ])
+  }
+
+  boundsOf(edge: number): Box {
+    const [x1, y1, x2, y2] = this.bounds.subarray(4 * edge, 4 * edge + 4)
+    return { x1: x1!, y1: y1!, x2: x2!, y2: y2! }
   }
 
   drawing(method: string): Drawing {
