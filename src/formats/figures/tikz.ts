@@ -21,26 +21,9 @@ const colour = (ink: Ink): string => `lts-${ink}`
 const sized = (scale: number): string =>
   `\\fontsize{${rounded(10 * scale)}}{${points(LINE_HEIGHT * scale)}}\\selectfont`
 
-type Style =
-  | 'state'
-  | 'round'
-  | 'ended'
-  | 'deadlock'
-  | 'fault'
-  | 'tall fault'
-  | 'unfinished'
-  | 'current'
-  | 'transition'
-  | 'silent'
-  | 'walked'
-  | 'stub'
-  | 'related'
-  | 'action'
-  | 'badge'
-
 /** TikZ does not scale corners with their node. `ink` notes a colour as used. */
-const stylesAt = (shrink: number, ink: (name: Ink) => string): Record<Style, () => string> => ({
-  state: () =>
+const STYLES = {
+  state: (shrink) =>
     `draw, fill=white, rounded corners=${points(13.9 * shrink)}, minimum size=${points(28)}, inner sep=0pt`,
   round: () => 'circle',
   ended: () => 'double, double distance=1.2pt, outer sep=1pt',
@@ -48,16 +31,18 @@ const stylesAt = (shrink: number, ink: (name: Ink) => string): Record<Style, () 
   fault: () => 'sharp corners, diamond, aspect=2',
   'tall fault': () => 'sharp corners, chamfered rectangle, chamfered rectangle sep=6pt',
   unfinished: () => 'densely dashed',
-  current: () => `preaction={draw=${ink('accent')}, solid, line width=5pt}`,
+  current: (_, ink) => `preaction={draw=${ink('accent')}, solid, line width=5pt}`,
   transition: () => '->',
   silent: () => 'dashed',
   walked: () => 'line width=1.4pt',
   stub: () => 'densely dotted',
-  related: () => `dotted, thick, draw=${ink('hue-3')}`,
+  related: (_, ink) => `dotted, thick, draw=${ink('hue-3')}`,
   action: () => 'fill=white, inner sep=1pt',
-  badge: () =>
+  badge: (shrink) =>
     `draw=gray, fill=white, rounded corners=${points(5 * shrink)}, inner sep=1.2pt, font=${sized(0.7)}`,
-})
+} satisfies Record<string, (shrink: number, ink: (name: Ink) => string) => string>
+
+type Style = keyof typeof STYLES
 
 /** Named nodes and styles, so that the picture can be edited and animated by hand. */
 function picture({ panels, relation, inscriptions, box }: Plate): string {
@@ -181,13 +166,12 @@ function picture({ panels, relation, inscriptions, box }: Plate): string {
         `\\node[text=${ink(one.ink)}, scale=${rounded(one.scale)}] at ${place(one.centre)} {${texText(one.text)}};`,
     ),
   ]
-  const styles = stylesAt(shrink, ink)
   const options = [
     `>={Stealth[length=${points(9 * shrink)}]}, line width=${points(shrink)}, align=center, font=${sized(1)}`,
     ...(shrink < 1
       ? [`x=${shrink.toFixed(4)}cm, y=${shrink.toFixed(4)}cm, nodes={scale=${shrink.toFixed(4)}}`]
       : []),
-    ...[...usedStyles].map((style) => `${style}/.style={${styles[style]()}}`),
+    ...[...usedStyles].map((style) => `${style}/.style={${STYLES[style](shrink, ink)}}`),
   ]
   const colours = [...usedInks].map(
     (name) => `\\definecolor{${colour(name)}}{HTML}{${PAPER[name]!.slice(1).toUpperCase()}}`,
