@@ -1,5 +1,6 @@
 import { ccs, type Report, type Span } from '../../syntax'
 import { Unreadable, unsupported, type Dialect } from './dialect'
+import { Names } from './names'
 import { Scanner, tokenise, type Token } from './scanner'
 
 const COMMENT = String.raw`/\*[^]*?\*/`
@@ -84,15 +85,12 @@ function stateNames(
   ids: readonly string[],
   nodes: ReadonlyMap<string, Attributes>,
 ): Map<string, string> {
-  const taken = new Set<string>()
+  const names = new Names([])
   return new Map(
     ids.map((id) => {
       const plain = id.replace(/[^\w']+/g, '_')
       const base = [nodes.get(id)!.label ?? '', plain, `s${plain}`].find(ccs.isStateName) ?? 's_'
-      let name = base
-      for (let count = 2; taken.has(name); count++) name = `${base}_${count}`
-      taken.add(name)
-      return [id, name]
+      return [id, names.fresh(base)]
     }),
   )
 }
@@ -135,12 +133,12 @@ class DotReader {
 
   private statement(defaults: Record<'node' | 'edge', Attributes>): string[] {
     const { scanner, nodes } = this
-    const { from } = scanner.peek()
+    const first = scanner.peek()
     const ends = scanner.separated('->', () => this.end(defaults))
     const own = this.attributes()
     if (ends.length === 1) for (const id of ends[0]!) nodes.set(id, { ...nodes.get(id), ...own })
     const { label, xlabel, style = '' } = { ...defaults.edge, ...own }
-    const at = { from, to: scanner.last.to }
+    const at = scanner.since(first)
     for (const [index, targets] of style.includes('invis') ? [] : ends.slice(1).entries()) {
       if (this.edges.length + ends[index]!.length * targets.length > 200_000)
         throw new Unreadable(at, 'This graph has more than 200,000 edges.', 'limit')

@@ -53,7 +53,7 @@ function wholeFormula(scanner: Scanner, rename: (variable: Token) => string): st
     const constant = CONSTANTS.get(scanner.peek().text)
     if (constant) return modalities + (scanner.next() && constant)
     if (!scanner.take('(')) return modalities + rename(scanner.expect(VARIABLE, 'a formula'))
-    return `${modalities}(${scanner.nested(junction)}${scanner.expect(')').text}`
+    return `${modalities}(${scanner.bracketed(junction)})`
   }
 
   function modality(): string {

@@ -12,6 +12,12 @@ export function spanOf({ first, last }: Stretch): Span {
   return { from: first.from, to: last.to }
 }
 
+/** The comments between the tokens of a stretch, each with its line break. */
+export function commentsIn(tokens: readonly Token[], { first, last }: Stretch): string {
+  const inner = tokens.slice(first.index + 1, last.index + 1)
+  return inner.flatMap(({ gap }) => gap.match(/\/\/.*\n/g) ?? []).join('')
+}
+
 /** Edits a text token by token, so that its comments and layout stay as the author left them. */
 export class Rewriter {
   private readonly words: string[]

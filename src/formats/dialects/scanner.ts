@@ -87,6 +87,11 @@ export class Scanner {
     return this.peek().text === ''
   }
 
+  /** From a token to the last one that was read. */
+  since({ from }: Token): Span {
+    return { from, to: this.last.to }
+  }
+
   sees(wanted: string | RegExp, ahead = 0): boolean {
     const { text } = this.peek(ahead)
     return typeof wanted === 'string' ? text === wanted : wanted.test(text)
@@ -114,6 +119,20 @@ export class Scanner {
     const items = [item()]
     while (this.take(separator)) items.push(item())
     return items
+  }
+
+  /** Items between commas, and then the bracket that closes them. */
+  listUpTo<T>(close: string, item: () => T): T[] {
+    const items = this.separated(',', item)
+    this.expect(close)
+    return items
+  }
+
+  /** What follows an opening round bracket, and then the closing one. */
+  bracketed<T>(read: () => T): T {
+    const inner = this.nested(read)
+    this.expect(')')
+    return inner
   }
 
   nested<T>(read: () => T): T {

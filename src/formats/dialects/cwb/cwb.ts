@@ -2,7 +2,7 @@ import { Report } from '../../../syntax'
 import { asComment, SKIPPED_CHECK, tryReading, Unreadable, type Dialect } from '../dialect'
 import { Script, type Inclusion } from '../includes'
 import { Names } from '../names'
-import { Allowance, spanOf, type Stretch } from '../rewriter'
+import { Allowance, commentsIn, spanOf, type Stretch } from '../rewriter'
 import { Scanner, tokenise, type Lexicon, type Token } from '../scanner'
 import { Agents } from './agents'
 import { Properties } from './properties'
@@ -145,7 +145,7 @@ class Conversion {
       command.kind === 'other'
         ? command.problem
         : tryReading(() => ('name' in command ? this.binding(command) : this.query(command)))
-    if (typeof worded === 'string') return this.commentsIn(command) + worded
+    if (typeof worded === 'string') return commentsIn(this.tokens, command) + worded
     if (worded) {
       const what = 'name' in command ? command.name : command.first
       this.report.warn(
@@ -169,7 +169,7 @@ class Conversion {
     const own = new Map(formals.map(({ text }) => [text, { action: text, key: text }]))
     const text = this.agents.print(body, new Scope(this.bindings, Infinity, own), true)
     const close = last.text === ';' ? last.gap : ''
-    return `${this.commentsIn({ first, last: sign })}${name.text}${heading} =${text}${close};`
+    return `${commentsIn(this.tokens, { first, last: sign })}${name.text}${heading} =${text}${close};`
   }
 
   /** Nothing, for a binding that is spelled out wherever it is used. */
@@ -190,11 +190,6 @@ class Conversion {
       return `assert ${left} |= ${this.properties.print(query.formula, scope, query.first)};`
     const [operator, relation = ''] = query.form
     return `assert ${left} ${operator} ${right}${relation};`
-  }
-
-  private commentsIn({ first, last }: Pick<Command, 'first' | 'last'>): string {
-    const inner = this.tokens.slice(first.index + 1, last.index + 1)
-    return inner.flatMap(({ gap }) => gap.match(/\/\/.*\n/g) ?? []).join('')
   }
 
   private commentedOut(command: Command): string {

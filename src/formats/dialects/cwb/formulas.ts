@@ -33,22 +33,16 @@ export function readFormula(scanner: Scanner): Formula {
   const whole = (): Formula =>
     chain('implies', '=>', () => chain('or', '|', () => chain('and', '&', operand)))
 
-  function closed(): Formula {
-    const body = scanner.nested(whole)
-    scanner.expect(')')
-    return body
-  }
-
   function operand(): Formula {
     if (scanner.take('~')) return { kind: 'not', body: scanner.nested(operand) }
-    if (scanner.take('(')) return { kind: 'group', body: closed() }
+    if (scanner.take('(')) return { kind: 'group', body: scanner.bracketed(whole) }
     if (scanner.sees(/^[<[]$/)) return { ...modality(), body: scanner.nested(operand) }
     const kind = scanner.take(/^(min|max)$/)?.text as 'min' | 'max' | undefined
     if (kind) scanner.expect('(')
     const name = scanner.expect(NAME, kind ? 'a variable' : 'a formula')
     if (!kind) return { kind: 'name', name, args: readArguments(scanner, whole, negative) }
     scanner.expect('.')
-    return { kind, variable: name, body: closed() }
+    return { kind, variable: name, body: scanner.bracketed(whole) }
   }
 
   /** `-S`, `-a`, `-` or `{-a, b}`. */

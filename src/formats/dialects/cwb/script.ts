@@ -75,9 +75,8 @@ export function readScript(scanner: Scanner): Command[] {
     const name = scanner.expect(NAME, 'a name that starts with a capital')
     if (scanner.sees(/^;?$/)) return undefined
     const formals = scanner.take('(')
-      ? scanner.separated(',', () => scanner.expect(/^[A-Za-z]/, 'a parameter'))
+      ? scanner.listUpTo(')', () => scanner.expect(/^[A-Za-z]/, 'a parameter'))
       : []
-    if (formals.length > 0) scanner.expect(')')
     const heading = { name, formals, sign: scanner.expect('=') }
     if (kind === 'agent') return { kind, ...heading, body: whole(readTerm(scanner)) }
     if (kind === 'set') return { kind, ...heading, body: whole(readSet(scanner)) }

@@ -58,7 +58,7 @@ export function readArguments<Main>(
   readOther?: () => Argument<Main> | undefined,
 ): Argument<Main>[] {
   if (!scanner.take('(')) return []
-  const args = scanner.separated(',', (): Argument<Main> => {
+  return scanner.listUpTo(')', (): Argument<Main> => {
     const other = readOther?.()
     if (other) return other
     if (scanner.sees('{')) return { kind: 'set', set: readSet(scanner) }
@@ -66,8 +66,6 @@ export function readArguments<Main>(
       return { kind: 'action', action: scanner.next() }
     return { kind: 'main', main: scanner.nested(readMain) }
   })
-  scanner.expect(')')
-  return args
 }
 
 export function readTerm(scanner: Scanner): Term {

@@ -1,6 +1,6 @@
 import type { Report, Span } from '../../../syntax'
 import { unsupported } from '../dialect'
-import type { Scanner, Token } from '../scanner'
+import type { Scanner } from '../scanner'
 import { guard, guarded, joined, NIL, type Guard, type Process } from './terms'
 
 export const AGENT = /^[A-Z]/
@@ -20,8 +20,8 @@ export class TermReader {
     const parts = scanner.separated('+', () => {
       const start = scanner.peek()
       const operands = scanner.separated('|', () => this.sequence())
-      if (operands.length > 1) mixed.push(this.since(start))
-      return joined('parallel', operands, this.since(start))
+      if (operands.length > 1) mixed.push(scanner.since(start))
+      return joined('parallel', operands, scanner.since(start))
     })
     if (parts.length > 1 && mixed[0])
       this.report.warn(
@@ -29,15 +29,13 @@ export class TermReader {
         mixed[0],
         'In MWB `|` binds tighter than `+`. Add brackets to say what you mean.',
       )
-    return joined('choice', parts, this.since(first))
+    return joined('choice', parts, scanner.since(first))
   }
 
   /** The names up to a closing bracket. */
   names(close: string): string[] {
     const { scanner } = this
-    const names = scanner.sees(close) ? [] : scanner.separated(',', () => this.name())
-    scanner.expect(close)
-    return names
+    return scanner.take(close) ? [] : scanner.listUpTo(close, () => this.name())
   }
 
   /** The names of an abstraction, `(\x, y)`, if one starts here. */
@@ -49,10 +47,6 @@ export class TermReader {
 
   private name(): string {
     return this.scanner.expect(NAME, 'a name').text
-  }
-
-  private since({ from }: Token): Span {
-    return { from, to: this.scanner.last.to }
   }
 
   private opens(mark: string | RegExp): boolean {
@@ -109,17 +103,13 @@ export class TermReader {
     if (scanner.take('0')) return NIL
     if (scanner.sees('[') || (scanner.sees('(') && scanner.sees('\\', 1)))
       throw unsupported(first, 'An abstraction or concretion that does not follow its prefix')
-    if (scanner.take('(')) {
-      const inner = scanner.nested(() => this.process())
-      scanner.expect(')')
-      return inner
-    }
+    if (scanner.take('(')) return scanner.bracketed(() => this.process())
     scanner.expect(AGENT, 'an agent')
     const isList =
       scanner.sees(/^[)>]$/, 1) || (scanner.sees(NAME, 1) && scanner.sees(/^[,)>]$/, 2))
     const open = isList && this.continues(/^[(<]$/) ? scanner.next().text : undefined
     const args = open ? this.names(open === '(' ? ')' : '>') : []
     while (this.continues(NAME) && !scanner.sees(/^[.(]$/, 1)) args.push(this.name())
-    return { kind: 'call', name: first.text, args, at: this.since(first) }
+    return { kind: 'call', name: first.text, args, at: scanner.since(first) }
   }
 }

@@ -7,7 +7,7 @@ import {
   unsupported,
   type Dialect,
 } from '../dialect'
-import { spanOf, type Stretch } from '../rewriter'
+import { commentsIn, spanOf, type Stretch } from '../rewriter'
 import { Scanner, tokenise, type Lexicon } from '../scanner'
 import { AGENT, TermReader } from './mwb-terms'
 import type { Definition, Process } from './terms'
@@ -65,8 +65,7 @@ export const MWB: Dialect = {
     const definitions = commands.flatMap(({ definition }) => definition ?? [])
     const writer = new Writer(definitions, tokens, report)
     const statements = commands.map(({ first, last, definition, asked }) => {
-      const inner = tokens.slice(first.index + 1, last.index + 1)
-      const lead = first.gap + inner.flatMap(({ gap }) => gap.match(/\/\/.*\n/g) ?? []).join('')
+      const lead = first.gap + commentsIn(tokens, { first, last })
       if (definition) return lead + writer.definition(definition)
       if (!asked) return first.gap + asComment(text.slice(first.from, last.to))
       const { write, caveat } = QUESTIONS.get(first.text)!

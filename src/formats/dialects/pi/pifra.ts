@@ -1,6 +1,5 @@
-import type { Span } from '../../../syntax'
 import { asComment, Unreadable, type Dialect } from '../dialect'
-import { Scanner, tokenise, type Token } from '../scanner'
+import { Scanner, tokenise } from '../scanner'
 import { guard, guarded, joined, NIL, type Definition, type Guard, type Process } from './terms'
 import { Writer } from './write'
 
@@ -45,7 +44,6 @@ export const PIFRA: Dialect = {
 
 function readStatements(scanner: Scanner): (Definition | Process)[] {
   const name = (): string => scanner.expect(NAME, 'a name').text
-  const since = ({ from }: Token): Span => ({ from, to: scanner.last.to })
 
   /** How far ahead the text goes on after a name and the list of names that may follow it. */
   function afterHeading(): number {
@@ -58,14 +56,13 @@ function readStatements(scanner: Scanner): (Definition | Process)[] {
   function heading(): [name: string, list: string[]] {
     const hasList = afterHeading() > 1
     const head = name()
-    const list = hasList && scanner.next() ? scanner.separated(',', name) : []
-    if (hasList) scanner.next()
+    const list = hasList && scanner.next() ? scanner.listUpTo(')', name) : []
     return [head, list]
   }
 
   function chain(kind: 'choice' | 'parallel', mark: string, part: () => Process): Process {
     const first = scanner.peek()
-    return joined(kind, scanner.separated(mark, part), since(first))
+    return joined(kind, scanner.separated(mark, part), scanner.since(first))
   }
 
   const process = (): Process => chain('parallel', '|', () => chain('choice', '+', sequence))
@@ -103,14 +100,10 @@ function readStatements(scanner: Scanner): (Definition | Process)[] {
   function atom(): Process {
     const first = scanner.peek()
     if (scanner.take('0')) return NIL
-    if (scanner.take('(')) {
-      const inner = scanner.nested(process)
-      scanner.expect(')')
-      return inner
-    }
+    if (scanner.take('(')) return scanner.bracketed(process)
     if (!scanner.sees(NAME)) scanner.fail('a process')
     const [called, args] = heading()
-    return { kind: 'call', name: called, args, at: since(first) }
+    return { kind: 'call', name: called, args, at: scanner.since(first) }
   }
 
   const statements: (Definition | Process)[] = []

@@ -163,14 +163,11 @@ export function readProgram(scanner: Scanner, out: Rewriter): Program {
 
   function atom(): void {
     const first = scanner.peek()
-    if (scanner.take('(')) {
-      scanner.nested(process)
-      scanner.expect(')')
-    } else if (scanner.take('1')) unit.exits.push(first)
+    if (scanner.take('(')) scanner.bracketed(process)
+    else if (scanner.take('1')) unit.exits.push(first)
     else if (!scanner.take('0')) {
       scanner.expect(NAME, 'a process')
-      const args = scanner.take('[') ? scanner.separated(',', expression) : []
-      if (args.length > 0) scanner.expect(']')
+      const args = scanner.take('[') ? scanner.listUpTo(']', expression) : []
       unit.calls.push({ args, ...since(first) })
     }
   }
@@ -196,8 +193,7 @@ export function readProgram(scanner: Scanner, out: Rewriter): Program {
     units.push((unit = new Unit()))
     if (startsDefinition()) {
       unit.name = scanner.next()
-      unit.parameters = scanner.take('[') ? scanner.separated(',', variable) : []
-      if (unit.parameters.length > 0) scanner.expect(']')
+      unit.parameters = scanner.take('[') ? scanner.listUpTo(']', variable) : []
       unit.heading = since(first)
       out.replace(scanner.expect(':='), '=')
     } else if (scanner.atEnd) scanner.fail('the main process after the definitions')
