@@ -70,7 +70,6 @@ export function* hasTrace(
 
   for (;;) {
     const lts = yield* exploration.growRound()
-
     const isStuck = (state: number): boolean =>
       !lts.open[state] && lts.first[state] === lts.first[state + 1] && doneAt(state) < trace.length
     const refusal = model === 'T' ? undefined : yield* shortestPath(lts, 0, isStuck)

@@ -33,11 +33,8 @@ export function validateFormula(
       return []
     }
     if (twin) {
-      report.error(
-        'duplicate-property',
-        twin.name,
-        `The property \`${name.text}\` is defined twice.`,
-      )
+      const message = `The property \`${name.text}\` is defined twice.`
+      report.error('duplicate-property', twin.name, message)
     }
     indices.set(key, uses.length)
     return [uses.push({ property, negated, needs: [] }) - 1]
