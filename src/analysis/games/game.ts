@@ -27,6 +27,8 @@ interface Situation {
   readonly formula?: Printed
   /** What the player whose turn it is has to do, as a sentence. Empty after the end. */
   readonly task: string
+  /** Whether that is only to unfold a fixed point or a property, which leaves no choice. */
+  readonly unfolds?: boolean
 }
 
 export interface Ending {
@@ -133,7 +135,7 @@ export function playBy<Position>(rules: Rulebook<Position>): Game {
         moves: options().map(({ move }) => move),
         history: [...history],
         favourite: end?.winner ?? rules.favourite(current()),
-        ...(end && { end, task: '' }),
+        ...(end && { end, task: '', unfolds: false }),
       }
     },
     play(move) {

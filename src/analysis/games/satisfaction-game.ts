@@ -27,6 +27,7 @@ export function* satisfactionGame(
       states: [exploration.idOf(game.stateOf(vertex))],
       formula: claimOf(game.nodeOf(vertex)),
       task: taskAt(game.nodeOf(vertex)),
+      unfolds: unfolds(game.nodeOf(vertex).formula),
     }),
     turn,
     options(vertex) {
@@ -62,11 +63,14 @@ function claimOf({ formula, negated }: Node): Printed {
   return printFormula(negated ? { kind: 'not', body: formula, ...NOWHERE } : formula)
 }
 
+const unfolds = (formula: Node['formula']): boolean =>
+  formula.kind !== 'at' && !('weak' in formula) && ('body' in formula || 'name' in formula)
+
 function taskAt({ formula, owner }: Node): string {
   const aim = ROLES[owner] === 'defender' ? 'holds' : 'fails'
   if (formula.kind === 'at') return 'No component is at this call.'
   if ('left' in formula) return `Choose a part that ${aim} here.`
-  if (!('weak' in formula)) return 'body' in formula || 'name' in formula ? 'Unfold it.' : ''
+  if (!('weak' in formula)) return unfolds(formula) ? 'Unfold it.' : ''
   return formula.weak
     ? `Move towards a state where the rest ${aim}; silent steps are free, but must end.`
     : `Choose a step after which the rest ${aim}.`

@@ -4,7 +4,7 @@ import type { Game, GameView, Move, Role } from '../games/game'
 /** A position in a winning strategy. The winner has one move in it, and the loser all that it can make. */
 export interface StrategyNode extends Pick<
   GameView,
-  'states' | 'formula' | 'turn' | 'task' | 'end'
+  'states' | 'formula' | 'turn' | 'unfolds' | 'end'
 > {
   /** The index of the node before it, and the move from there. */
   readonly parent?: number
@@ -21,8 +21,6 @@ interface StrategyTree {
   readonly nodes: readonly StrategyNode[]
 }
 
-const isUnfolding = ({ task }: GameView): boolean => task.startsWith('Unfold')
-
 /**
  * The plays of the player who wins from the start, as far as `maxNodes` allows. With `folds`, a
  * position is known by what it shows, and is played out only once.
@@ -35,11 +33,11 @@ export function* strategyTree(game: Game, maxNodes: number, folds: boolean): Job
   for (const { parent, move, play } of queue) {
     for (const index of play) game.play(index)
     // Unfolding a fixed point leaves nobody a choice, and would only make the tree deep.
-    while (move && isUnfolding(game.view())) {
+    while (move && game.view().unfolds) {
       game.play(0)
       play.push(0)
     }
-    const { states, formula, turn, task, end, moves } = game.view()
+    const { states, formula, turn, task, unfolds, end, moves } = game.view()
     const key = JSON.stringify([states, formula?.text, turn, task])
     const repeats = folds && !end ? seen.get(key) : undefined
     if (!seen.has(key)) seen.set(key, nodes.length)
@@ -53,7 +51,7 @@ export function* strategyTree(game: Game, maxNodes: number, folds: boolean): Job
     const kept = next.slice(0, maxNodes - queue.length)
     queue.push(...kept)
     const omitted = next.length - kept.length
-    nodes.push({ states, formula, turn, task, end, parent, move, repeats, omitted })
+    nodes.push({ states, formula, turn, unfolds, end, parent, move, repeats, omitted })
     play.forEach(() => game.undo())
     yield
   }

@@ -137,7 +137,7 @@ function captionOf(move: Move, from: StrategyNode, boards: readonly OperandGraph
   const action = commitment
     ? notation(commitment.input)
     : label !== undefined && boards[0]!.space.label(label).notation
-  if (from.formula) return action || notation(from.task.startsWith('Unfold') ? 'unfold' : 'pick')
+  if (from.formula) return action || notation(from.unfolds ? 'unfold' : 'pick')
   const who = also ? 'both' : side === 0 ? 'left' : 'right'
   return action && (commitment || path.length > 0)
     ? notation(`${who}: `, action)
