@@ -1,8 +1,7 @@
 import type { InputStream, Stack } from '@lezer/lr'
 import { checkToken } from '../common/check-tokens'
 import { OVERBAR, QUOTE } from '../common/names'
-import { peek, read, termsOf, tokenizerOf, type Token } from '../common/tokens'
-import { parser } from './ccs.grammar'
+import { peek, read, tokenizerOf, type Can, type Token } from '../common/tokens'
 import { delayToken, hasStates } from './declared'
 
 /** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
@@ -16,8 +15,6 @@ const LETTER = /[A-Za-zāēīōūȳḡ]/
 const PLAIN_PART = /[A-Za-z0-9_'’′]/
 /** CAAL's extra characters. Expressions do without them, so `N-1` is a subtraction. */
 const CAAL_PART = /[A-Za-z0-9_'’′?!#^\-āēīōūȳḡ]|\u0304|\u0305/
-
-const term = termsOf(() => parser)
 
 function skip(input: InputStream, offset: number, part: RegExp): number {
   while (part.test(peek(input, offset))) offset++
@@ -42,11 +39,11 @@ function startsBinder(input: InputStream, offset: number): boolean {
   return peek(input, skip(input, offset + 1, /[\w'\s]/)) === ':'
 }
 
-function isKeyword(input: InputStream, stack: Stack, word: string): boolean {
+function isKeyword(input: InputStream, can: Can, word: string): boolean {
   if (!KEYWORDS.has(word)) return false
   if (word === 'tau') return true
-  if (!stack.canShift(term(word))) return false
-  if (!stack.canShift(term('ChannelName'))) return true
+  if (!can(word)) return false
+  if (!can('ChannelName')) return true
   if (word === 'sum' || word === 'par') return startsBinder(input, word.length)
   return !startsPrefix(input, word.length)
 }
@@ -68,17 +65,15 @@ function isInDiamond(input: InputStream): boolean {
   return false
 }
 
-function isState(input: InputStream, stack: Stack, length: number): boolean {
-  if (!stack.canShift(term('ProcessName'))) return false
+function isState(input: InputStream, can: Can, stack: Stack, length: number): boolean {
+  if (!can('ProcessName')) return false
   const next = peek(input, skip(input, length, /\s/))
-  if (stack.canShift(term('assert'))) return /[-,]/.test(next) && hasStates(input, stack)
-  const isChannel =
-    stack.canShift(term('ChannelName')) && startsPrefix(input, skip(input, length, CAAL_PART))
+  if (can('assert')) return /[-,]/.test(next) && hasStates(input, stack)
+  const isChannel = can('ChannelName') && startsPrefix(input, skip(input, length, CAAL_PART))
   return !isChannel && hasStates(input, stack)
 }
 
-function word(input: InputStream, stack: Stack): Token {
-  const can = (name: string): boolean => stack.canShift(term(name))
+function word(input: InputStream, can: Can, stack: Stack): Token {
   const plain = read(input, 0, PLAIN_PART)
   const long = read(input, 0, CAAL_PART, nameEnd(input, 0))
   if (can('ListedName')) return ['ListedName', long.length]
@@ -86,10 +81,10 @@ function word(input: InputStream, stack: Stack): Token {
   const named = upper ? ['ProcessName', 'SetName', 'PropertyName'] : ['RelationName', 'ChannelName']
   const name = named.find(can)
   const candidate = name ? long : plain
-  if (isKeyword(input, stack, candidate)) return [candidate, candidate.length]
+  if (isKeyword(input, can, candidate)) return [candidate, candidate.length]
   if (plain && can('VariableName')) return ['VariableName', plain.length]
   if (long.normalize('NFD').search(OVERBAR) >= 0) return ['OutputName', long.length]
-  if (!upper && isState(input, stack, plain.length)) return ['ProcessName', plain.length]
+  if (!upper && isState(input, can, stack, plain.length)) return ['ProcessName', plain.length]
   return [name ?? (upper ? 'ProcessName' : 'ChannelName'), long.length]
 }
 
@@ -102,8 +97,8 @@ function quoted(input: InputStream): Token | undefined {
   return undefined
 }
 
-function graphFile(input: InputStream, stack: Stack): Token | undefined {
-  if (!stack.canShift(term('GraphFile'))) return undefined
+function graphFile(input: InputStream, can: Can): Token | undefined {
+  if (!can('GraphFile')) return undefined
   const name = read(input, 1, /[^"\r\n]/)
   const isFile = name.endsWith('.aut') && peek(input, name.length + 1) === '"'
   return isFile && !startsPrefix(input, name.length + 2)
@@ -111,26 +106,26 @@ function graphFile(input: InputStream, stack: Stack): Token | undefined {
     : undefined
 }
 
-function token(input: InputStream, stack: Stack): Token | undefined {
+function token(input: InputStream, can: Can, stack: Stack): Token | undefined {
   const first = peek(input, 0)
-  if (first === '*' && stack.canShift(term('Times'))) return ['Times', 1]
+  if (first === '*' && can('Times')) return ['Times', 1]
   if (first === '*' || (first === '/' && peek(input, 1) === '/')) {
     return ['Comment', skip(input, 0, /[^\r\n]/)]
   }
-  const special = checkToken(input, (name) => stack.canShift(term(name)))
+  const special = checkToken(input, can)
   if (special) return special
-  const delay = /[1-9A-Z(]/.test(first) && stack.canShift(term('Units')) && delayToken(input, stack)
+  const delay = /[1-9A-Z(]/.test(first) && can('Units') && delayToken(input, stack)
   if (delay) return delay
-  if (first === '"') return graphFile(input, stack) ?? quoted(input)
+  if (first === '"') return graphFile(input, can) ?? quoted(input)
   if (first === 'τ') return ['tau', 1]
   if (first === '⊥') return ['VariableName', 1]
-  if (first === '0' && !/\d/.test(peek(input, 1)) && stack.canShift(term('Zero'))) {
+  if (first === '0' && !/\d/.test(peek(input, 1)) && can('Zero')) {
     return ['Zero', 1]
   }
   if (QUOTE.test(first) && /[a-z]/.test(peek(input, 1))) {
     return ['OutputName', nameEnd(input, 1)]
   }
-  return LETTER.test(first) ? word(input, stack) : undefined
+  return LETTER.test(first) ? word(input, can, stack) : undefined
 }
 
-export const words = tokenizerOf(token, term)
+export const words = tokenizerOf(token)

@@ -1,24 +1,24 @@
-import { ExternalTokenizer, type InputStream, type LRParser, type Stack } from '@lezer/lr'
+import type { NodeSet } from '@lezer/common'
+import { ExternalTokenizer, type InputStream, type Stack } from '@lezer/lr'
 
 export type Token = [name: string, length: number]
 
-/** A parser imports its tokenizer, so its table of terms can be read only once it runs. */
-export function termsOf(parser: () => LRParser): (name: string) => number {
-  let byName: Map<string, number> | undefined
-  return (name) => {
-    byName ??= new Map(parser().nodeSet.types.map((type) => [type.name, type.id]))
-    return byName.get(name)!
-  }
-}
+/** Whether the parser can take a token of this name next. */
+export type Can = (name: string) => boolean
+
+/** For each grammar, its terms by name. */
+const terms = new WeakMap<NodeSet, Map<string, number>>()
 
 /** What a word is depends on what the parser can take at its place. */
 export function tokenizerOf(
-  token: (input: InputStream, stack: Stack) => Token | undefined,
-  term: (name: string) => number,
+  token: (input: InputStream, can: Can, stack: Stack) => Token | undefined,
 ): ExternalTokenizer {
   const accept = (input: InputStream, stack: Stack): void => {
-    const found = token(input, stack)
-    if (found) input.acceptToken(term(found[0]), found[1])
+    const { nodeSet } = stack.parser
+    let ids = terms.get(nodeSet)
+    if (!ids) terms.set(nodeSet, (ids = new Map(nodeSet.types.map(({ name, id }) => [name, id]))))
+    const found = token(input, (name) => stack.canShift(ids.get(name)!), stack)
+    if (found) input.acceptToken(ids.get(found[0])!, found[1])
   }
   return new ExternalTokenizer(accept, { contextual: true })
 }

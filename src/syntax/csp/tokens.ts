@@ -1,7 +1,6 @@
-import type { InputStream, Stack } from '@lezer/lr'
+import type { InputStream } from '@lezer/lr'
 import { checkToken } from '../common/check-tokens'
-import { DEFINED, peek, read, termsOf, tokenizerOf, type Token } from '../common/tokens'
-import { parser } from './csp.grammar'
+import { DEFINED, peek, read, tokenizerOf, type Can, type Token } from '../common/tokens'
 
 /** CSPM's own keywords, which are never names. */
 export const RESERVED: ReadonlySet<string> = new Set(
@@ -48,10 +47,6 @@ const NEXT_STATEMENT = new RegExp(
 const DEFINES_PATTERN = /^[{<][^=]*[\w'})\s]=(?![=>])/
 const OPERAND =
   /^[ \t]*(?!(then|else|within|and|or|do|owning|under|reaches|satisfies|deadlock|livelock)\b)[\w(#"']/
-
-type Can = (name: string) => boolean
-
-const term = termsOf(() => parser)
 
 const restOfLine = (input: InputStream, from: number, most = 200): string =>
   read(input, from, /[^\r\n]/, most)
@@ -158,8 +153,7 @@ function maySubtract(input: InputStream): boolean {
   return claims.test(code.split(NEXT_STATEMENT, 1)[0]!)
 }
 
-function token(input: InputStream, stack: Stack): Token | undefined {
-  const can: Can = (name) => stack.canShift(term(name))
+function token(input: InputStream, can: Can): Token | undefined {
   const first = peek(input, 0)
   if (first === '') return can('lineEnd') ? ['lineEnd', 0] : undefined
   if (/\s/.test(first)) return undefined
@@ -178,4 +172,4 @@ function token(input: InputStream, stack: Stack): Token | undefined {
   return isWord ? word(input, can) : symbol(input, can)
 }
 
-export const tokens = tokenizerOf(token, term)
+export const tokens = tokenizerOf(token)

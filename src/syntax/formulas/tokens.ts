@@ -1,5 +1,4 @@
-import { ExternalTokenizer, type LRParser } from '@lezer/lr'
-import { DEFINED, peek, read, termsOf } from '../common/tokens'
+import { DEFINED, peek, read, tokenizerOf } from '../common/tokens'
 
 /** For completion. Each is a name too, wherever what follows it does not fit the keyword. */
 export const FORMULA_WORDS =
@@ -37,28 +36,16 @@ const TOKENS = Object.entries({
   Then: ['.·;', String.raw`[.·]|;(?=[^=\r\n]*[\]>⟩])`],
 }).map(([name, [initials, source]]) => [name, initials!, new RegExp(`^(?:${source})`)] as const)
 
-const terms = new WeakMap<LRParser['nodeSet'], (name: string) => number>()
-
 /** The words and signs of formulas, which go before the tokens of the language around them. */
-export const formulaTokens = new ExternalTokenizer(
-  (input, stack) => {
-    const first = peek(input, 0)
-    const { parser } = stack
-    if (!terms.has(parser.nodeSet))
-      terms.set(
-        parser.nodeSet,
-        termsOf(() => parser),
-      )
-    const term = terms.get(parser.nodeSet)!
-    let text: string | undefined
-    for (const [name, initials, pattern] of TOKENS) {
-      if (!first || !initials.includes(first) || !stack.canShift(term(name))) continue
-      if (name === 'satisfies' && peek(input, 1) !== 'a') continue
-      const found = pattern.exec((text ??= read(input, 0, /[^]/, 120)))
-      // Where events have dotted fields, a dot belongs to the event.
-      if (found && !(found[0] === '.' && stack.canShift(term('.'))))
-        return input.acceptToken(term(name), found[0].length)
-    }
-  },
-  { contextual: true },
-)
+export const formulaTokens = tokenizerOf((input, can) => {
+  const first = peek(input, 0)
+  let text: string | undefined
+  for (const [name, initials, pattern] of TOKENS) {
+    if (!first || !initials.includes(first) || !can(name)) continue
+    if (name === 'satisfies' && peek(input, 1) !== 'a') continue
+    const found = pattern.exec((text ??= read(input, 0, /[^]/, 120)))
+    // Where events have dotted fields, a dot belongs to the event.
+    if (found && !(found[0] === '.' && can('.'))) return [name, found[0].length]
+  }
+  return undefined
+})

@@ -1,7 +1,6 @@
-import type { InputStream, Stack } from '@lezer/lr'
+import type { InputStream } from '@lezer/lr'
 import { checkToken } from '../common/check-tokens'
-import { peek, read, termsOf, tokenizerOf, type Token } from '../common/tokens'
-import { parser } from './fsp.grammar'
+import { peek, read, tokenizerOf, type Can, type Token } from '../common/tokens'
 
 /** Words that are keywords where the grammar can take them, and ordinary names elsewhere. */
 export const KEYWORDS: ReadonlySet<string> = new Set(
@@ -20,7 +19,6 @@ const SIGHT = 400
 /** A name and perhaps its parameters, up to the `=` of a definition. */
 const DEFINED = /^\s*\p{Lu}[\p{L}\p{N}_]*\s*(\(\s*\w+\s*=(?!=)([^()]|\([^()]*\))*\)\s*)?=(?!=)/u
 
-const term = termsOf(() => parser)
 const ahead = (input: InputStream, offset: number): string =>
   read(input, offset, /[^]/, SIGHT).replace(/\/\/.*|\/\*[^]*?\*\//g, ' ')
 
@@ -36,7 +34,7 @@ function startsLabel(input: InputStream, offset: number): boolean {
   return false
 }
 
-function upper(text: string, input: InputStream, can: (name: string) => boolean): string {
+function upper(text: string, input: InputStream, can: Can): string {
   if (text === 'X' && can('NextTime')) return 'NextTime'
   if (/^[UW]$/.test(text) && can('UntilTime') && !DEFINED.test(ahead(input, 0))) return 'UntilTime'
   if (can('ConstantName')) return 'ConstantName'
@@ -48,7 +46,7 @@ function upper(text: string, input: InputStream, can: (name: string) => boolean)
   return isSet ? 'SetName' : other
 }
 
-function lower(text: string, input: InputStream, can: (name: string) => boolean): string {
+function lower(text: string, input: InputStream, can: Can): string {
   if (text === 'assert' && can(text)) {
     // `P = Q under trace` and `P =a=> Q` are ours, and any other `assert P = …` gives a formula its name.
     const rest = ahead(input, text.length)
@@ -60,8 +58,7 @@ function lower(text: string, input: InputStream, can: (name: string) => boolean)
   return can('VariableName') ? 'VariableName' : 'ChannelName'
 }
 
-function token(input: InputStream, stack: Stack): Token | undefined {
-  const can = (name: string): boolean => stack.canShift(term(name))
+function token(input: InputStream, can: Can): Token | undefined {
   const [first, second] = [peek(input, 0), peek(input, 1)]
   if (first === '/' && second === '/') return ['Comment', read(input, 0, /[^\r\n]/).length]
   if (first === '/' && second === '*') {
@@ -83,4 +80,4 @@ function token(input: InputStream, stack: Stack): Token | undefined {
   return [(/^\p{Lu}/u.test(text) ? upper : lower)(text, input, can), text.length]
 }
 
-export const words = tokenizerOf(token, term)
+export const words = tokenizerOf(token)
