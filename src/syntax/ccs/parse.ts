@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parsersOf } from '../common/parse'
+import { semicolonParsersOf } from '../common/parse'
 import { readStatements } from '../common/read-statements'
 import { parts, type Reader } from '../common/reader'
 import { definitionsOf, readGraph } from './arrows'
@@ -8,11 +8,11 @@ import { readChannel, readProcess } from './read-process'
 import { ADVICE } from './syntax-errors'
 import { lenientParse, strictParse, withoutComments } from './strict'
 
-const language = { withoutComments, readModel, readProcess, advice: ADVICE }
+const language = { strictParse, withoutComments, readModel, readProcess, advice: ADVICE }
 
-export const { parseModel, parseProcess, parseCheck } = parsersOf({ ...language, strictParse })
+export const { parseModel, parseProcess, parseCheck } = semicolonParsersOf(language)
 /** For a process or check that is typed beside a model with lower-case states, or with delays. */
-export const leniently = parsersOf({ ...language, strictParse: lenientParse })
+export const leniently = semicolonParsersOf({ ...language, strictParse: lenientParse })
 
 function readModel(reader: Reader, top: SyntaxNode): Model {
   const sets = top.getChildren('SetDeclaration').map((node) => {

@@ -1,19 +1,9 @@
 import type { Check } from '../formulas/ast'
 import type { Diagnostic, Report, Span } from '../diagnostics'
 import { readCheck } from './read-check'
-import { parts, Reader, type Read } from './reader'
+import { parts, Reader, Unreadable, type Read } from './reader'
 import { explainSlip, type Advice } from './recovery/syntax-errors'
-import { parseAround, withinNesting, type Entry, type StrictParser } from './strict'
-
-/** A language whose statements end with a semicolon. */
-interface Language<Model, Process> {
-  readonly strictParse: StrictParser
-  /** Keeps all offsets and lines. */
-  readonly withoutComments: (text: string, entry: Entry) => string
-  readonly readModel: Read<Model>
-  readonly readProcess: Read<Process>
-  readonly advice: Advice
-}
+import { parseAround, type Entry, type StrictParser } from './strict'
 
 export interface ParsedModel<Model, Broken = Span> {
   /** Missing if a syntax error lies outside the checks. */
@@ -24,30 +14,92 @@ export interface ParsedModel<Model, Broken = Span> {
 
 export type BrokenCheck = Span & { readonly problems: readonly Diagnostic[] }
 
-interface Parsers<Model, Process> {
-  readonly parseModel: (text: string, report: Report) => ParsedModel<Model>
+export interface Parsers<Model, Process, Check, Broken = Span> {
+  readonly parseModel: (text: string, report: Report) => ParsedModel<Model, Broken>
   readonly parseProcess: (text: string, report: Report) => Process | undefined
-  readonly parseCheck: (text: string, report: Report) => Check<Process> | undefined
+  readonly parseCheck: (text: string, report: Report) => Check | undefined
 }
 
-export function parsersOf<Model, Process>(
-  language: Language<Model, Process>,
-): Parsers<Model, Process> {
-  const { readProcess } = language
+/** Any of its functions may throw an `Unreadable`. */
+interface Language<Model, Process, Check, Broken> {
+  readonly strictParse: StrictParser
+  readonly parseStatements: (text: string, report: Report) => ParsedModel<Model, Broken>
+  /** What is read in place of a process or a check. Keeps all offsets. */
+  readonly codeOf: (text: string) => string
+  readonly readProcess: Read<Process>
+  readonly readCheck: Read<Check>
+  /** Says why a process or a check does not parse. */
+  readonly explain: (code: string, failure: number, entry: Entry, report: Report) => void
+}
+
+export function parsersOf<Model, Process, Check, Broken>(
+  language: Language<Model, Process, Check, Broken>,
+): Parsers<Model, Process, Check, Broken> {
+  const { strictParse, parseStatements, codeOf, readProcess, readCheck, explain } = language
+  function parserOf<T>(
+    entry: Entry,
+    read: Read<T>,
+  ): (text: string, report: Report) => T | undefined {
+    return (text, report) =>
+      reading(report, () => {
+        const code = codeOf(text)
+        const outcome = strictParse(code, entry)
+        if (typeof outcome !== 'number') return read(new Reader(code), outcome.topNode)
+        explain(code, outcome, entry, report)
+      })
+  }
   return {
     parseModel: (text, report) =>
-      withinNesting(report, () => parseStatements(language, text, report)) ?? { brokenChecks: [] },
-    parseProcess: entryParser(language, 'ProcessEntry', (reader, top) =>
-      readProcess(reader, parts(top)[0]!),
-    ),
-    parseCheck: entryParser(language, 'CheckEntry', (reader, top) =>
-      readCheck(reader, top, readProcess),
-    ),
+      reading(report, () => parseStatements(text, report)) ?? { brokenChecks: [] },
+    parseProcess: parserOf('ProcessEntry', (reader, top) => readProcess(reader, parts(top)[0]!)),
+    parseCheck: parserOf('CheckEntry', readCheck),
   }
 }
 
+/** The result of `read`, or nothing and an error if the text is unreadable. */
+function reading<T>(report: Report, read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    reportUnreadable(error, report)
+  }
+}
+
+/** Any other error is thrown on. */
+export function reportUnreadable(error: unknown, report: Report): void {
+  if (!(error instanceof Unreadable)) throw error
+  report.error(error.code, error.at, error.message, ...error.fixes)
+}
+
+/** A language whose statements end with a semicolon. */
+interface SemicolonLanguage<Model, Process> {
+  readonly strictParse: StrictParser
+  /** Keeps all offsets and lines. */
+  readonly withoutComments: (text: string, entry: Entry) => string
+  readonly readModel: Read<Model>
+  readonly readProcess: Read<Process>
+  readonly advice: Advice
+}
+
+export function semicolonParsersOf<Model, Process>(
+  language: SemicolonLanguage<Model, Process>,
+): Parsers<Model, Process, Check<Process>> {
+  const { strictParse, withoutComments, readProcess, advice } = language
+  return parsersOf({
+    strictParse,
+    parseStatements: (text, report) => parseStatements(language, text, report),
+    codeOf: (text) => text,
+    readProcess,
+    readCheck: (reader, top) => readCheck(reader, top, readProcess),
+    explain(text, failure, entry, report) {
+      const code = withoutComments(text, entry)
+      explainSlip({ text, code, original: code, failure, entry, strictParse }, advice, report)
+    },
+  })
+}
+
 function parseStatements<Model>(
-  language: Language<Model, unknown>,
+  language: SemicolonLanguage<Model, unknown>,
   text: string,
   report: Report,
 ): ParsedModel<Model> {
@@ -72,23 +124,4 @@ function parseStatements<Model>(
   })
   if (!rest || !usable) return { brokenChecks }
   return { model: readModel(new Reader(text), rest.tree.topNode), brokenChecks }
-}
-
-function entryParser<T>(
-  { strictParse, withoutComments, advice }: Language<unknown, unknown>,
-  entry: Entry,
-  readTop: Read<T>,
-): (text: string, report: Report) => T | undefined {
-  return (text, report) =>
-    withinNesting(report, () => {
-      const outcome = strictParse(text, entry)
-      if (typeof outcome !== 'number') return readTop(new Reader(text), outcome.topNode)
-      const code = withoutComments(text, entry)
-      explainSlip(
-        { text, code, original: code, failure: outcome, entry, strictParse },
-        advice,
-        report,
-      )
-      return undefined
-    })
 }

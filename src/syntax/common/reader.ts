@@ -1,15 +1,28 @@
 import type { SyntaxNode } from '@lezer/common'
 import type { Name } from '../data'
-import type { Span } from '../diagnostics'
+import type { Fix, Span } from '../diagnostics'
 import { spelling } from './names'
 
 export const MAX_TEXT_LENGTH = 2_000_000
 /** Brackets, conditions and operators may nest this deep, which keeps every later pass on the stack. */
 export const MAX_NESTING = 400
 
-export class TooDeep extends Error {
-  constructor(readonly at: Span) {
-    super(`This is nested more than ${MAX_NESTING} deep. Give its parts names of their own.`)
+/** Why some text cannot be read, though the grammar may let it through. */
+export class Unreadable extends Error {
+  constructor(
+    readonly code: string,
+    readonly at: Span,
+    message: string,
+    readonly fixes: readonly Fix[] = [],
+  ) {
+    super(message)
+  }
+}
+
+export class TooDeep extends Unreadable {
+  constructor(at: Span) {
+    const message = `This is nested more than ${MAX_NESTING} deep. Give its parts names of their own.`
+    super('too-deep', at, message)
   }
 }
 

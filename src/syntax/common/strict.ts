@@ -1,6 +1,6 @@
 import type { Tree } from '@lezer/common'
 import type { LRParser } from '@lezer/lr'
-import type { Report, Span } from '../diagnostics'
+import type { Span } from '../diagnostics'
 import { TooDeep } from './reader'
 
 export type Entry = 'Model' | 'ProcessEntry' | 'CheckEntry'
@@ -58,17 +58,6 @@ export function parseAround(
     if (typeof outcome !== 'number') return { tree: outcome, code }
     if (errors === MAX_SYNTAX_ERRORS) return undefined
     code = blank(code, reject(code, outcome))
-  }
-}
-
-/** The result of `read`, or nothing and an error if the text is nested too deeply. */
-export function withinNesting<T>(report: Report, read: () => T): T | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (!(error instanceof TooDeep)) throw error
-    report.error('too-deep', error.at, error.message)
-    return undefined
   }
 }
 

@@ -1,20 +1,31 @@
 import type { SyntaxNode } from '@lezer/common'
-import type { BrokenCheck, ParsedModel as Parsed } from '../common/parse'
-import { parts, Reader, TooDeep } from '../common/reader'
-import { parseAround, withinNesting, type Entry } from '../common/strict'
+import {
+  parsersOf,
+  reportUnreadable,
+  type BrokenCheck,
+  type ParsedModel as Parsed,
+} from '../common/parse'
+import { parts, Reader } from '../common/reader'
+import { parseAround } from '../common/strict'
 import { replacing, Report, type Span } from '../diagnostics'
-import type { Check, Expression, Model } from './ast'
+import type { Model } from './ast'
 import { readCheck } from './read-check'
 import { emptyModel, readDeclaration } from './read-declaration'
-import { Misplaced, readExpression } from './read-expression'
+import { readExpression } from './read-expression'
 import { explainSyntaxError } from './syntax-errors'
 import { strictParse, withoutComments } from './strict'
 
 export type ParsedModel = Parsed<Model, BrokenCheck>
 
-export function parseModel(text: string, report: Report): ParsedModel {
-  return withinNesting(report, () => parseStatements(text, report)) ?? { brokenChecks: [] }
-}
+export const { parseModel, parseProcess, parseCheck } = parsersOf({
+  strictParse,
+  parseStatements,
+  codeOf: withoutComments,
+  readProcess: readExpression,
+  readCheck,
+  explain: (code, failure, entry, report) =>
+    reportUnreadable(explainSyntaxError(code, failure, entry).error, report),
+})
 
 function parseStatements(text: string, report: Report): ParsedModel {
   const brokenChecks: BrokenCheck[] = []
@@ -29,7 +40,7 @@ function parseStatements(text: string, report: Report): ParsedModel {
   }
   const reject = (declaration: Span, error: unknown, left: string): void => {
     const own = new Report()
-    complain(error, own)
+    reportUnreadable(error, own)
     report.include(own.diagnostics)
     const source = left.slice(declaration.from, declaration.to)
     const keyword = /^\s*(assert|prop)\s+/.exec(source)
@@ -59,38 +70,4 @@ function parseStatements(text: string, report: Report): ParsedModel {
   }
   const model = read(parts(rest.tree.topNode))
   return { model: usable ? model : undefined, brokenChecks }
-}
-
-export function parseProcess(text: string, report: Report): Expression | undefined {
-  return parseEntry(text, 'ProcessEntry', report, (reader, top) =>
-    readExpression(reader, parts(top)[0]!),
-  )
-}
-
-export function parseCheck(text: string, report: Report): Check | undefined {
-  return parseEntry(text, 'CheckEntry', report, readCheck)
-}
-
-function parseEntry<T>(
-  text: string,
-  entry: Entry,
-  report: Report,
-  read: (reader: Reader, top: SyntaxNode) => T,
-): T | undefined {
-  const code = withoutComments(text)
-  try {
-    const outcome = strictParse(code, entry)
-    if (typeof outcome !== 'number') return read(new Reader(code), outcome.topNode)
-    complain(explainSyntaxError(code, outcome, entry).error, report)
-  } catch (error) {
-    complain(error, report)
-  }
-  return undefined
-}
-
-function complain(error: unknown, report: Report): void {
-  if (error instanceof TooDeep) report.error('too-deep', error.at, error.message)
-  else if (error instanceof Misplaced) {
-    report.error(error.code, error.at, error.message, ...error.fixes)
-  } else throw error
 }

@@ -1,12 +1,12 @@
 import type { SyntaxNode } from '@lezer/common'
 import { FormulaReader } from '../formulas/read-formula'
 import { readClaim } from '../common/read-check'
-import { parts, span, type Reader } from '../common/reader'
+import { parts, span, Unreadable, type Reader } from '../common/reader'
 import type { SemanticModel } from '../formulas/ast'
 import { replacing } from '../diagnostics'
 import { probablyMeant } from '../spelling'
 import type { Action, Check, Expression } from './ast'
-import { Misplaced, operandsOf, operatorOf, readExpression } from './read-expression'
+import { operandsOf, operatorOf, readExpression } from './read-expression'
 
 /** What may stand in `:[…]`. */
 const QUALITIES = [
@@ -64,7 +64,7 @@ function processesOf(node: SyntaxNode): SyntaxNode[] {
 function sidesOf(pair: SyntaxNode): SyntaxNode[] {
   const sides = operandsOf(pair)
   if (pair.name === 'Parenthesised' && sides.length === 2) return sides
-  throw new Misplaced('malformed-check', span(pair), 'A relation lists pairs, as in `{(P, Q)}`.')
+  throw new Unreadable('malformed-check', span(pair), 'A relation lists pairs, as in `{(P, Q)}`.')
 }
 
 function negated(reader: Reader, node: SyntaxNode, from: number): Expression {
@@ -91,7 +91,7 @@ function argumentOf(
   const message = wanted
     ? `This reads like \`${text}: ${example}\`.`
     : `Nothing follows \`${text}\`.`
-  throw new Misplaced('malformed-check', span(argument ?? name), message)
+  throw new Unreadable('malformed-check', span(argument ?? name), message)
 }
 
 /** The events of a `tau priority`. Partial order reduction changes no verdict, and is not done. */
@@ -102,7 +102,7 @@ function readOption(reader: Reader, node: SyntaxNode): Expression | undefined {
   )
   if (known) return argumentOf(reader, node, known[1] !== undefined, '{tock}')
   const message = 'The options of a check are `:[tau priority]: A` and `:[partial order reduce]`.'
-  throw new Misplaced('unknown-check', span(name), message)
+  throw new Unreadable('unknown-check', span(name), message)
 }
 
 function readOwnClaim(reader: Reader, node: SyntaxNode): Check['claim'] | undefined {
@@ -122,7 +122,7 @@ function readQuality(reader: Reader, node: SyntaxNode): Check['claim'] {
       : `Choose from \`${QUALITIES.join('`, `')}\`.`
     const fixes = meant ? [replacing(node, `:[${meant}${bracket && ` ${bracket}`}]`)] : []
     const message = `There is no check called \`${quality}\`. ${advice}`
-    throw new Misplaced('unknown-check', span(node), message, fixes)
+    throw new Unreadable('unknown-check', span(node), message, fixes)
   }
   if (quality === 'has trace' && /^(T|FD?)$/.test(model)) {
     return { kind: 'has-trace', model: model as SemanticModel, trace: [] }
@@ -132,7 +132,7 @@ function readQuality(reader: Reader, node: SyntaxNode): Check['claim'] {
     const models =
       quality === 'has trace' ? '`[T]`, `[F]` or `[FD]`' : twoModels ? '`[F]` or `[FD]`' : '`[FD]`'
     const message = `\`${quality}\` is checked in ${models}, not in \`[${model}]\`.`
-    throw new Misplaced('wrong-model', span(node), message, [replacing(node, `:[${quality}]`)])
+    throw new Unreadable('wrong-model', span(node), message, [replacing(node, `:[${quality}]`)])
   }
   switch (quality) {
     case 'deadlock free':

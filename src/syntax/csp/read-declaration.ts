@@ -1,8 +1,8 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parts, span, type Reader } from '../common/reader'
+import { parts, span, Unreadable, type Reader } from '../common/reader'
 import type { Expression, Model, Tag } from './ast'
 import { readCheck, formulaReader } from './read-check'
-import { Misplaced, operandsOf, readClause, readExpression, refusal } from './read-expression'
+import { operandsOf, readClause, readExpression, refusal } from './read-expression'
 
 export function emptyModel(): Model {
   return {
@@ -95,7 +95,7 @@ export function readDeclaration(
     case 'Include': {
       const file = reader.source(node.getChild('String')!).slice(1, -1)
       const message = `This needs the file \`${file}\`. Open it together with this script, or put its text here.`
-      throw new Misplaced('missing-file', span(node), message)
+      throw new Unreadable('missing-file', span(node), message)
     }
     case 'Assertion':
       model.checks.push(readCheck(reader, node))

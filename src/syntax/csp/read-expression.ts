@@ -1,19 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parts, span, type Reader } from '../common/reader'
-import { replacing, type Fix, type Span } from '../diagnostics'
+import { parts, span, Unreadable, type Reader } from '../common/reader'
+import { replacing, type Span } from '../diagnostics'
 import type { AssignmentMode, Clause, Expression, Field, Operator, Statement } from './ast'
-
-/** Something that the grammar lets through and the language does not. */
-export class Misplaced extends Error {
-  constructor(
-    readonly code: string,
-    readonly at: Span,
-    message: string,
-    readonly fixes: readonly Fix[] = [],
-  ) {
-    super(message)
-  }
-}
 
 const CHAINS = ['[]', '|~|', '|||', '||']
 const FIELDS = ['?', '!', '??', '!!', '$']
@@ -82,7 +70,7 @@ function readParameter(reader: Reader, node: SyntaxNode): Expression {
   if (operatorOf(reader, node) !== ':') return readExpression(reader, node)
   const name = reader.source(node.firstChild!)
   const message = 'A parameter has no type, as in `P(n) = …`.'
-  throw new Misplaced('foreign-syntax', span(node), message, [replacing(node, name)])
+  throw new Unreadable('foreign-syntax', span(node), message, [replacing(node, name)])
 }
 
 export function readExpression(reader: Reader, node: SyntaxNode): Expression {
@@ -185,20 +173,20 @@ function readNested(reader: Reader, node: SyntaxNode): Expression {
       const [test, yes, no] = [first, ...operandsOf(second!)].map((part) => reader.source(part))
       const meant = `if ${test} then ${yes} else ${no}`
       const message = 'A condition reads like `if n > 0 then P else Q`.'
-      throw new Misplaced('foreign-syntax', at, message, [replacing(at, meant)])
+      throw new Unreadable('foreign-syntax', at, message, [replacing(at, meant)])
     }
     const dotted = /^(.*)\.\s*([A-Z][\w']*(\(.*\))?)$/s.exec(text)
     if (dotted) {
       const meant = `${dotted[1]} -> ${dotted[2]}`
       const message = `In CSP an arrow leads from an event to a process. Write \`${meant}\`.`
-      throw new Misplaced('dot-for-arrow', at, message, [replacing(at, meant)])
+      throw new Unreadable('dot-for-arrow', at, message, [replacing(at, meant)])
     }
     if (/^(Set|Productions)$/.test(node.parent!.name) && operator === '!') {
       const meant = text.replaceAll('!', '.')
       const message = `As a value, an event is written with dots: \`${meant}\`.`
-      throw new Misplaced('event-without-arrow', at, message, [replacing(at, meant)])
+      throw new Unreadable('event-without-arrow', at, message, [replacing(at, meant)])
     }
-    throw new Misplaced(
+    throw new Unreadable(
       'event-without-arrow',
       at,
       `\`${text}\` is a communication, so \`->\` and a process must follow it. As a value, an event is written with dots.`,
@@ -207,7 +195,7 @@ function readNested(reader: Reader, node: SyntaxNode): Expression {
   }
   if (operator === ':') {
     const message = 'A `:` belongs in an input, as in `c?x:S`, or before `@`, as in `[] x:S @ P`.'
-    throw new Misplaced('misplaced-colon', span(node.getChild('Operator')!), message)
+    throw new Unreadable('misplaced-colon', span(node.getChild('Operator')!), message)
   }
   if (CHAINS.includes(operator)) return form(operator, [], chain(reader, node, operator))
   return form(operator, operator === '.' ? chain(reader, node, operator) : children)
@@ -243,7 +231,7 @@ function readNumber(reader: Reader, node: SyntaxNode): number {
   const value = Number(reader.source(node).replace(/\s/g, '')) + 0
   if (Number.isSafeInteger(value)) return value
   const message = 'This number is too large. Integers go up to 9007199254740991.'
-  throw new Misplaced('too-large', span(node), message)
+  throw new Unreadable('too-large', span(node), message)
 }
 
 function chain(reader: Reader, node: SyntaxNode, operator: string): SyntaxNode[] {

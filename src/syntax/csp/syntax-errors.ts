@@ -1,16 +1,13 @@
-import { MAX_NESTING, TooDeep } from '../common/reader'
+import type { Tree } from '@lezer/common'
+import { MAX_NESTING, TooDeep, Unreadable } from '../common/reader'
+import { tokensIn, type Token } from '../common/recovery/faulty-statement'
 import { blank, type Entry } from '../common/strict'
 import { inserting, replacing, type Fix, type Span } from '../diagnostics'
 import { probablyMeant } from '../spelling'
 import { FOREIGN_FORMS, SPELLINGS } from './foreign-syntax'
 import { declarationStarts, sectionsIn } from './outline'
-import { Misplaced } from './read-expression'
 import { strictParse } from './strict'
 import { RESERVED } from './tokens'
-
-interface Token extends Span {
-  readonly text: string
-}
 
 /** Rough tokens are enough to word a message; the parser has the last word on every repair. */
 const TOKEN =
@@ -25,7 +22,7 @@ export function explainSyntaxError(
   code: string,
   failure: number,
   entry: Entry,
-): { error: Misplaced; declaration: Span } {
+): { error: Unreadable; declaration: Span } {
   const sections = entry === 'Model' ? sectionsIn(code) : { lines: [] }
   const starts = entry === 'Model' ? declarationStarts(code, sections) : []
   const next = failure + /^\s*/.exec(code.slice(failure))![0].length
@@ -38,7 +35,7 @@ export function explainSyntaxError(
   if (sections.unclosed && next === code.length) {
     const { closer, ...at } = sections.unclosed
     const fix = inserting(code.trimEnd().length, `\n${closer}`, `Insert ${closer}`)
-    const error = new Misplaced('unclosed', at, `This is never closed with \`${closer}\`.`, [fix])
+    const error = new Unreadable('unclosed', at, `This is never closed with \`${closer}\`.`, [fix])
     return { error, declaration: { from: at.from, to: code.length } }
   }
   // Each declaration is parsed by itself, without the lines of its section.
@@ -59,7 +56,7 @@ export function explainSyntaxError(
   if (stray) {
     const word = written.slice(stray.from, stray.to).trim()
     const message = `\`${word}\` does not fit here. A module reads like \`module M … exports … endmodule\`, each word on a line of its own.`
-    return { error: new Misplaced('unexpected', stray, message), declaration: stray }
+    return { error: new Unreadable('unexpected', stray, message), declaration: stray }
   }
   const { code: name, at, message, fixes } = diagnose(text, entry)
   const shift = <T extends Span>(part: T): T => ({
@@ -67,49 +64,44 @@ export function explainSyntaxError(
     from: part.from + declaration.from,
     to: part.to + declaration.from,
   })
-  const error = new Misplaced(name, shift({ from: at.from, to: at.to }), message, fixes.map(shift))
+  const error = new Unreadable(name, shift({ from: at.from, to: at.to }), message, fixes.map(shift))
   return { error, declaration }
 }
 
-function diagnose(text: string, entry: Entry): Misplaced {
-  const tokens = [...text.matchAll(TOKEN)].map(({ 0: text, index }) => ({
-    text,
-    from: index,
-    to: index + text.length,
-  }))
+function diagnose(text: string, entry: Entry): Unreadable {
+  const tokens = tokensIn(text, TOKEN)
   const outcome = strictParse(text, entry)
   const failure = typeof outcome === 'number' ? outcome : 0
   const end = tokens.at(-1)?.to ?? 0
   const seen = tokens.filter(({ to }) => to <= failure)
   const token = tokens[seen.length] ?? { text: '', from: end, to: end }
   const previous = seen.at(-1) ?? token
-  const mends = ({ from, to, insert }: Fix): boolean => {
-    const after = strictParse(text.slice(0, from) + insert + text.slice(to), entry)
-    return typeof after !== 'number'
-  }
+  const parseWith = ({ from, to, insert }: Fix): Tree | number =>
+    strictParse(text.slice(0, from) + insert + text.slice(to), entry)
+  const mends = (fix: Fix): boolean => typeof parseWith(fix) !== 'number'
 
   const comment = /\{-(?!\d)/.exec(text)
   if (comment) {
     const at = { from: comment.index, to: comment.index + 2 }
-    return new Misplaced('open-comment', at, 'This comment is never closed with `-}`.')
+    return new Unreadable('open-comment', at, 'This comment is never closed with `-}`.')
   }
   const model = /\[(R|RD|V|VD)=/.exec(text)
   if (model) {
     const name = model[1]![0] === 'R' ? 'refusal-testing' : 'revivals'
     const message = `The ${name} model is CSPM that Tauscope does not have. Use \`[T=\`, \`[F=\` or \`[FD=\`.`
-    return new Misplaced(
+    return new Unreadable(
       'unsupported',
       { from: model.index, to: model.index + model[0].length },
       message,
     )
   }
   if (token.text === '"')
-    return new Misplaced('unclosed', token, 'This text is never closed with `"`.')
+    return new Unreadable('unclosed', token, 'This text is never closed with `"`.')
   const open = unclosed(seen)
-  if (open.length > MAX_NESTING) return new Misplaced('too-deep', token, new TooDeep(token).message)
+  if (open.length > MAX_NESTING) return new TooDeep(token)
   // A line may have several slips of one notation, so it is enough that a fix gets past this one.
   const advances = (fix: Fix): boolean => {
-    const after = strictParse(text.slice(0, fix.from) + fix.insert + text.slice(fix.to), entry)
+    const after = parseWith(fix)
     if (typeof after !== 'number') return true
     const left = text.length + fix.insert.length - (fix.to - fix.from) - after
     return left <= text.length - Math.max(fix.to, token.to)
@@ -128,23 +120,23 @@ function diagnose(text: string, entry: Entry): Misplaced {
   if (entry === 'CheckEntry' || tokens[0]?.text === 'assert') {
     const state = token.text ? 'not understood from here on' : 'not finished'
     const forms = '`Spec [T= P`, `P :[deadlock free]`, `P ~ Q` or `P |= <a>tt`'
-    return new Misplaced(
+    return new Unreadable(
       'malformed-check',
       at,
       `This check is ${state}. A check reads like ${forms}.`,
     )
   }
   if (RESERVED.has(token.text) && mends(replacing(token, 'x'))) {
-    return new Misplaced('keyword', at, `\`${token.text}\` is a keyword, so it cannot be a name.`)
+    return new Unreadable('keyword', at, `\`${token.text}\` is a keyword, so it cannot be a name.`)
   }
   if (!token.text) {
-    return new Misplaced('unfinished', at, `Something is missing after \`${previous.text}\`.`)
+    return new Unreadable('unfinished', at, `Something is missing after \`${previous.text}\`.`)
   }
   const message =
     seen.length === 0
       ? `\`${token.text}\` cannot start a line. A definition reads like \`Clock = tock -> Clock\`.`
       : `\`${token.text}\` cannot follow \`${previous.text}\` here.`
-  return new Misplaced('unexpected', at, message)
+  return new Unreadable('unexpected', at, message)
 }
 
 /** The patterns look back, which would be slow in a very long declaration. */
@@ -154,13 +146,13 @@ function foreignForm(
   text: string,
   failure: Span,
   advances: (fix: Fix) => boolean,
-): Misplaced | undefined {
+): Unreadable | undefined {
   if (text.length > MAX_SEARCHED) return undefined
   for (const { pattern, rewrite, message } of FOREIGN_FORMS) {
     const found = pattern.exec(text)
     if (!found || found.index > failure.to + 1) continue
     const at = { from: found.index, to: found.index + found[0].length }
-    if (rewrite === undefined) return new Misplaced('foreign-syntax', at, message)
+    if (rewrite === undefined) return new Unreadable('foreign-syntax', at, message)
     const whole = text.replace(pattern, rewrite as string)
     const insert = whole.slice(at.from, whole.length - (text.length - at.to))
     const label = insert.trim()
@@ -170,7 +162,7 @@ function foreignForm(
         : `Remove ${found[0].trim()}`
     const fix = replacing(at, insert, label)
     if (insert.trim() === found[0].trim()) continue
-    if (advances(fix)) return new Misplaced('foreign-syntax', at, message, [fix])
+    if (advances(fix)) return new Unreadable('foreign-syntax', at, message, [fix])
   }
   return undefined
 }
@@ -191,10 +183,10 @@ function repairs(
   token: Token,
   previous: Token,
   opener: Token | undefined,
-): Misplaced[] {
-  const found: Misplaced[] = []
+): Unreadable[] {
+  const found: Unreadable[] = []
   const guess = (code: string, at: Span, message: string, fix: Fix): void =>
-    void found.push(new Misplaced(code, at, message, [fix]))
+    void found.push(new Unreadable(code, at, message, [fix]))
   const insert = (code: string, message: string, text: string): void =>
     guess(code, previous, message, inserting(previous.to, text, `Insert ${text.trim()}`))
   const [first = token, last = token] = [tokens[0], tokens.at(-1)]

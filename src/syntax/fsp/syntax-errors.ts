@@ -251,12 +251,13 @@ const SLIPS: readonly ((slip: Slip) => Advice | false)[] = [
     /^\p{L}/u.test(token) && ['An arrow is missing.', inserting(end, ' ->', 'Insert ->')],
 ]
 
+/** `start` is that of the faulty statement. */
 export function explainSyntaxError(
   code: string,
   failure: number,
-  start: number,
   entry: Entry,
   report: Report,
+  start = 0,
 ): void {
   const from = skipSpace(code, failure)
   const after = code.slice(from, from + 2_000)

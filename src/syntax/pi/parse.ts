@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common'
-import { parsersOf } from '../common/parse'
+import { semicolonParsersOf } from '../common/parse'
 import { readStatements } from '../common/read-statements'
 import { parts, type Reader } from '../common/reader'
 import type { Model } from './ast'
@@ -7,7 +7,7 @@ import { readProcess } from './read-process'
 import { ADVICE } from './syntax-errors'
 import { strictParse, withoutComments } from './strict'
 
-export const { parseModel, parseProcess, parseCheck } = parsersOf({
+export const { parseModel, parseProcess, parseCheck } = semicolonParsersOf({
   // The tokenizer looks past spaces for a `!`, so invisible characters must have become spaces.
   strictParse: (text, entry) => strictParse(withoutComments(text), entry),
   withoutComments,

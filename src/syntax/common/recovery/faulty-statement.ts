@@ -1,8 +1,17 @@
 import { replacing, type Fix, type Span } from '../../diagnostics'
 import type { Entry, StrictParser } from '../strict'
 
-interface Token extends Span {
+export interface Token extends Span {
   readonly text: string
+}
+
+/** What a pattern matches in some code that begins at the offset `start`. */
+export function tokensIn(code: string, pattern: RegExp, start = 0): Token[] {
+  return [...code.matchAll(pattern)].map(({ 0: text, index }) => ({
+    text,
+    from: start + index,
+    to: start + index + text.length,
+  }))
 }
 
 export interface Failure {
@@ -33,11 +42,7 @@ export class FaultyStatement implements Span {
     const { code, failure } = context
     const start = failure === 0 ? 0 : code.lastIndexOf(';', failure - 1) + 1
     this.to = code.indexOf(';', failure) + 1 || code.length
-    this.tokens = [...code.slice(start, this.to).matchAll(TOKEN)].map(({ 0: text, index }) => ({
-      text,
-      from: start + index,
-      to: start + index + text.length,
-    }))
+    this.tokens = tokensIn(code.slice(start, this.to), TOKEN, start)
     this.from = this.tokens[0]?.from ?? start
     const index = this.tokens.findIndex((token) => token.to > failure)
     this.index = index < 0 ? this.tokens.length : index

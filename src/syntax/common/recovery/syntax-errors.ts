@@ -72,7 +72,7 @@ function certainSlip(statement: FaultyStatement, advice: Advice): Slip | undefin
   const open = statement.tokens
     .slice(0, index)
     .reduce((depth, { text }) => depth + Number(text === '(') - Number(text === ')'), 0)
-  if (open > MAX_NESTING) return slip('too-deep', token, new TooDeep(token).message)
+  if (open > MAX_NESTING) return new TooDeep(token)
   const known =
     advice.certainSlip?.(statement) ??
     foreignComment(statement) ??
