@@ -31,3 +31,10 @@ export function subprocessesOf<Process extends Composite<Process>>(
 ): readonly Process[] {
   return process.body ? [process.body] : (process.operands ?? process.arms ?? [])
 }
+
+/** A process and all that lies within it, outermost first. */
+export function descendants<Process extends Composite<Process>>(root: Process): Process[] {
+  const found = [root]
+  for (const process of found) for (const part of subprocessesOf(process)) found.push(part)
+  return found
+}

@@ -1,5 +1,5 @@
 import type { Name } from '../data'
-import { subprocessesOf, type Definition } from './ast'
+import { descendants, type Definition } from './ast'
 import { cyclesOf } from './cycles'
 
 /** As much of a CCS or π process as the choice of a start needs. */
@@ -21,9 +21,7 @@ const isComposition = ({ kind }: Outline): boolean => kind === 'parallel' || kin
 const isPlain = ({ parameters }: Definition<Outline>): boolean => parameters.length === 0
 
 function calledBy(body: Outline): string[] {
-  const parts = [body]
-  for (const part of parts) for (const inner of subprocessesOf(part)) parts.push(inner)
-  return parts.flatMap(({ kind, name }) => (kind === 'call' ? name!.text : []))
+  return descendants(body).flatMap(({ kind, name }) => (kind === 'call' ? name!.text : []))
 }
 
 /** The items, and all that `next` leads to from them. */

@@ -75,6 +75,16 @@ export type Expression = Span &
     | { readonly kind: 'let'; readonly clauses: readonly Clause[]; readonly body: Expression }
   )
 
+export function formOf(
+  operator: Operator,
+  { from, to }: Span,
+  operands: readonly Expression[],
+  members: readonly Expression[] = [],
+  statements: readonly Statement[] = [],
+): Expression {
+  return { kind: 'form', operator, operands, statements, members, from, to }
+}
+
 /** One equation. A function may have several. */
 export interface Clause {
   readonly name: Name

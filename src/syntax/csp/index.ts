@@ -1,4 +1,4 @@
-export type * from './ast'
+export * from './ast'
 export { parser } from './csp.grammar'
 export { parseCheck, parseModel, parseProcess, type ParsedModel } from './parse'
 export { withoutComments } from './strict'

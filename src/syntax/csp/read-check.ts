@@ -5,8 +5,8 @@ import { parts, span, Unreadable, type Reader } from '../common/reader'
 import type { SemanticModel } from '../formulas/ast'
 import { replacing } from '../diagnostics'
 import { probablyMeant } from '../spelling'
-import type { Action, Check, Expression } from './ast'
-import { operandsOf, operatorOf, readExpression } from './read-expression'
+import { formOf, type Action, type Check, type Expression } from './ast'
+import { operandsOf, operatorOf, readAll, readExpression } from './read-expression'
 
 /** What may stand in `:[…]`. */
 const QUALITIES = [
@@ -47,7 +47,7 @@ export function readCheck(reader: Reader, parent: SyntaxNode): Check {
     claim,
     ...(trace && { trace }),
     ...(yielding && { yielding }),
-    processes: operands.map((operand) => readExpression(reader, operand)),
+    processes: readAll(reader, operands),
     from: (negation ?? node).from,
     to: (options.at(-1) ?? node).to,
   }
@@ -68,13 +68,13 @@ function sidesOf(pair: SyntaxNode): SyntaxNode[] {
 }
 
 function negated(reader: Reader, node: SyntaxNode, from: number): Expression {
-  const form = { kind: 'form', statements: [], members: [], from, to: node.to } as const
+  const at = { from, to: node.to }
   const operator = operatorOf(reader, node)
   if (operator !== 'and' && operator !== 'or')
-    return { ...form, operator: 'not', operands: [readExpression(reader, node)] }
+    return formOf('not', at, [readExpression(reader, node)])
   const [left, right] = operandsOf(node) as [SyntaxNode, SyntaxNode]
   const first = reader.nested(node, () => negated(reader, left, from))
-  return { ...form, operator, operands: [first, readExpression(reader, right)] }
+  return formOf(operator, at, [first, readExpression(reader, right)])
 }
 
 /** What follows the `:[…]:` of a node, where something is `wanted`. */
@@ -153,7 +153,7 @@ function readQuality(reader: Reader, node: SyntaxNode): Check['claim'] {
 /** Formulas are those of CCS. Only their actions, calls and sets are written differently. */
 export function formulaReader(reader: Reader): FormulaReader<Action> {
   const wrapped = (node: SyntaxNode, inner: readonly SyntaxNode[]): Action => ({
-    parts: inner.map((part) => readExpression(reader, part)),
+    parts: readAll(reader, inner),
     ...span(node),
   })
   return new FormulaReader<Action>(reader, {

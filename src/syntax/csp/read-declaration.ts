@@ -1,8 +1,8 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parts, span, Unreadable, type Reader } from '../common/reader'
-import type { Expression, Model, Tag } from './ast'
+import { formOf, type Model, type Tag } from './ast'
 import { readCheck, formulaReader } from './read-check'
-import { operandsOf, readClause, readExpression, refusal } from './read-expression'
+import { operandsOf, readAll, readClause, readExpression, refusal } from './read-expression'
 
 export function emptyModel(): Model {
   return {
@@ -33,8 +33,6 @@ export function readDeclaration(
     return parent.getChildren('Defined').map((name) => ({ name: reader.name(name), type }))
   }
   const name = (): ReturnType<Reader['name']> => reader.name(node.getChild('Defined')!)
-  const all = (nodes: readonly SyntaxNode[]): Expression[] =>
-    nodes.map((part) => readExpression(reader, part))
   const list = node.getChild('Arguments')
   switch (node.name) {
     case 'Definition':
@@ -59,20 +57,17 @@ export function readDeclaration(
       model.transparent.push(...operandsOf(node).map((name) => reader.name(name)))
       break
     case 'Print':
-      model.prints.push(...all(operandsOf(node)))
+      model.prints.push(...readAll(reader, operandsOf(node)))
       break
     case 'Subtype': {
-      const parts = { operands: all(operandsOf(node).slice(1)), statements: [], members: [] }
-      model.nametypes.push({
-        name: name(),
-        body: { kind: 'form', operator: 'subtype', ...parts, ...span(node) },
-      })
+      const body = formOf('subtype', node, readAll(reader, operandsOf(node).slice(1)))
+      model.nametypes.push({ name: name(), body })
       break
     }
     case 'Module':
       model.modules.push({
         name: name(),
-        ...(list && { parameters: all(operandsOf(list)) }),
+        ...(list && { parameters: readAll(reader, operandsOf(list)) }),
         hidden: read(parts(node)),
         exported: read(parts(node.getChild('Exports'))),
       })
@@ -81,7 +76,7 @@ export function readDeclaration(
       model.instances.push({
         name: name(),
         module: reader.name(node.getChild('Name')!),
-        args: all(operandsOf(list)),
+        args: readAll(reader, operandsOf(list)),
       })
       break
     case 'TimedSection': {

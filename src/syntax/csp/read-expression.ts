@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parts, span, Unreadable, type Reader } from '../common/reader'
 import { replacing, type Span } from '../diagnostics'
+import { formOf } from './ast'
 import type { AssignmentMode, Clause, Expression, Field, Operator, Statement } from './ast'
 
 const CHAINS = ['[]', '|~|', '|||', '||']
@@ -39,8 +40,7 @@ export function readClause(reader: Reader, node: SyntaxNode): Clause {
 /** Stands for CSPM that has no meaning here. Only what needs it is refused. */
 export function refusal(what: string, advice: string, at: Span): Expression {
   const value = `${what} is CSPM that Tauscope does not have. ${advice}`.trim()
-  const operands = [{ kind: 'string', value, ...span(at) } as const]
-  return { kind: 'form', operator: 'refused', operands, statements: [], members: [], ...span(at) }
+  return formOf('refused', at, [{ kind: 'string', value, ...span(at) }])
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
@@ -55,15 +55,9 @@ function unquoted(text: string): string {
 
 /** `a <-> b | x <- S` as a set of pairs. */
 function readLinks(reader: Reader, node: SyntaxNode): Expression {
-  const none = { operands: [], statements: [], members: [] }
-  const members = node.getChildren('Link').map((link): Expression => {
-    const operands = operandsOf(link).map((side) => readExpression(reader, side))
-    return { kind: 'form', operator: 'tuple', ...none, operands, ...span(link) }
-  })
-  const statements = operandsOf(node.getChild('Statements')).map((part) =>
-    readStatement(reader, part),
-  )
-  return { kind: 'form', operator: 'set', ...none, statements, members, ...span(node) }
+  const sides = (link: SyntaxNode): Expression[] => readAll(reader, operandsOf(link))
+  const pairs = node.getChildren('Link').map((link) => formOf('tuple', link, sides(link)))
+  return formOf('set', node, [], pairs, readStatements(reader, node))
 }
 
 function readParameter(reader: Reader, node: SyntaxNode): Expression {
@@ -77,24 +71,23 @@ export function readExpression(reader: Reader, node: SyntaxNode): Expression {
   return reader.nested(node, () => readNested(reader, node))
 }
 
+export function readAll(reader: Reader, nodes: readonly SyntaxNode[]): Expression[] {
+  return nodes.map((node) => readExpression(reader, node))
+}
+
 function readNested(reader: Reader, node: SyntaxNode): Expression {
   const at = span(node)
   const children = operandsOf(node).filter(({ name }) => name !== 'Statements')
-  const all = (nodes: readonly SyntaxNode[]): Expression[] =>
-    nodes.map((part) => readExpression(reader, part))
+  const all = (nodes: readonly SyntaxNode[]): Expression[] => readAll(reader, nodes)
   const last = (): Expression => readExpression(reader, children.at(-1)!)
   const form = (
     operator: string,
     operands: readonly SyntaxNode[],
     members: readonly SyntaxNode[] = [],
-  ): Expression => ({
-    kind: 'form',
-    operator: operator as Operator,
-    operands: all(operands),
-    statements: operandsOf(node.getChild('Statements')).map((part) => readStatement(reader, part)),
-    members: all(members),
-    ...at,
-  })
+  ): Expression => {
+    const [parts, statements] = [all(operands), readStatements(reader, node)]
+    return formOf(operator as Operator, at, parts, all(members), statements)
+  }
   const operator = operatorOf(reader, node)
   const [first, second, third, fourth] = children as [SyntaxNode, ...SyntaxNode[]]
   switch (node.name) {
@@ -218,8 +211,7 @@ function readPrefixes(
   let rest = readExpression(reader, next)
   if (end < operators.length) {
     const guarded = reader.nested(next, () => readPrefixes(reader, operands, operators, end + 1))
-    const parts = { operands: [rest, guarded], statements: [], members: [] }
-    rest = { kind: 'form', operator: '&', ...parts, from: next.from, to }
+    rest = formOf('&', { from: next.from, to }, [rest, guarded])
   }
   return events.reduceRight<Expression>(
     (body, written) => ({ kind: 'prefix', ...written, body, from: written.event.from, to }),
@@ -243,12 +235,14 @@ function chain(reader: Reader, node: SyntaxNode, operator: string): SyntaxNode[]
 /** The two sides of `x:S`, or just the node. */
 function restricted(reader: Reader, node: SyntaxNode): Expression[] {
   const split = node.name === 'Generator' || operatorOf(reader, node) === ':'
-  return (split ? operandsOf(node) : [node]).map((part) => readExpression(reader, part))
+  return readAll(reader, split ? operandsOf(node) : [node])
 }
 
-function readStatement(reader: Reader, node: SyntaxNode): Statement {
-  const [left, right] = restricted(reader, node)
-  return right ? { pattern: left!, source: right } : { source: left! }
+function readStatements(reader: Reader, parent: SyntaxNode): Statement[] {
+  return operandsOf(parent.getChild('Statements')).map((node) => {
+    const [left, right] = restricted(reader, node)
+    return right ? { pattern: left!, source: right } : { source: left! }
+  })
 }
 
 function readEvent(reader: Reader, node: SyntaxNode): { head: Expression; fields: Field[] } {

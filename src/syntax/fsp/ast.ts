@@ -66,7 +66,7 @@ export interface Branch extends Span {
   readonly then: Local
 }
 
-interface Conditional<Body> {
+export interface Conditional<Body> extends Span {
   readonly kind: 'if'
   readonly condition: Expression
   readonly then: Body

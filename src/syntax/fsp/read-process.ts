@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parts, span, type Reader } from '../common/reader'
-import type { Branch, Composition, Expression, Label, LabelSet, Local, Part } from './ast'
-import type { Process, Range, Reference, Relabel, Relabelling, SetOperator } from './ast'
+import type { Branch, Composition, Conditional, Expression, Label, LabelSet, Local } from './ast'
+import type { Part, Process, Range, Reference, Relabel, Relabelling, SetOperator } from './ast'
 
 /** A node's children, without its keywords and operators. */
 export const operands = (node: SyntaxNode | null): SyntaxNode[] =>
@@ -97,6 +97,17 @@ export function readReference(reader: Reader, node: SyntaxNode): Reference {
   }
 }
 
+function readIf<Body>(
+  reader: Reader,
+  node: SyntaxNode,
+  readBody: (node: SyntaxNode) => Body,
+): Conditional<Body> {
+  const [test, ...arms] = operands(node)
+  const [then, otherwise] = arms.map(readBody)
+  const condition = readExpression(reader, test!)
+  return { kind: 'if', condition, then: then!, otherwise, ...span(node) }
+}
+
 /** `count` gives each prefix its ordinal. */
 export function readLocal(reader: Reader, node: SyntaxNode, count: () => number): Local {
   const at = span(node)
@@ -117,16 +128,8 @@ export function readLocal(reader: Reader, node: SyntaxNode, count: () => number)
   switch (node.name) {
     case 'Choice':
       return { kind: 'choice', branches: inner.map(branch), ...at }
-    case 'LocalIf': {
-      const [then, otherwise] = inner.slice(1).map(local)
-      return {
-        kind: 'if',
-        condition: readExpression(reader, inner[0]!),
-        then: then!,
-        otherwise,
-        ...at,
-      }
-    }
+    case 'LocalIf':
+      return readIf(reader, node, local)
     case 'Sequence': {
       const calls = inner.map((call) => readReference(reader, call))
       return { kind: 'sequence', then: calls.pop()!, calls, ...at }
@@ -170,16 +173,8 @@ function readComposition(reader: Reader, node: SyntaxNode): Composition {
       return { kind: 'parallel', operands: inner.map(part), ...at }
     case 'Replicated':
       return { kind: 'forall', label: readIndices(reader, node), body: part(inner.at(-1)!), ...at }
-    case 'CompositeIf': {
-      const [then, otherwise] = inner.slice(1).map(part)
-      return {
-        kind: 'if',
-        condition: readExpression(reader, inner[0]!),
-        then: then!,
-        otherwise,
-        ...at,
-      }
-    }
+    case 'CompositeIf':
+      return readIf(reader, node, part)
     case 'Instance': {
       const prefixes = inner.filter(({ name }) => name === 'Sharing' || name === 'Labelling')
       let body = reader.nested(node, () => part(inner[prefixes.length]!), prefixes.length)

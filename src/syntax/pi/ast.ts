@@ -1,4 +1,4 @@
-import { subprocessesOf, type Definition as DefinitionOf, type Statements } from '../common/ast'
+import type { Definition as DefinitionOf, Statements } from '../common/ast'
 import type { Expression, Name } from '../data'
 import type { Span } from '../diagnostics'
 
@@ -34,15 +34,6 @@ export type Definition = DefinitionOf<Process>
 
 export interface Model extends Statements<Process> {
   readonly options: Name[]
-}
-
-const subprocesses = subprocessesOf<Process>
-
-/** A process and all that lies within it, outermost first. */
-export function descendants(root: Process): Process[] {
-  const found = [root]
-  for (const process of found) for (const part of subprocesses(process)) found.push(part)
-  return found
 }
 
 /** Without an `init`, `Main` opens first. */

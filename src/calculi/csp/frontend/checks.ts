@@ -20,7 +20,6 @@ import {
 } from '../terms/code'
 import { Keys } from '../terms/keys'
 import type { TypeInference } from '../types/infer'
-import { formOf } from './lower'
 import type { Namespace } from './namespaces'
 import type { Program } from './program'
 import type { Refusals } from './refusals'
@@ -110,8 +109,8 @@ export class CheckResolver {
   /** A condition `b` is put as `b & SKIP`, which can move if it holds. */
   private guarded(condition: csp.Expression, whole: Span, report: Report): CspProcess {
     const { program } = this
-    const skip = formOf('SKIP', { from: whole.to, to: whole.to }, [])
-    const node = this.code(formOf('&', whole, [condition, skip]), report)
+    const skip = csp.formOf('SKIP', { from: whole.to, to: whole.to }, [])
+    const node = this.code(csp.formOf('&', whole, [condition, skip]), report)
     const [test] = (node as Form).operands as [Node]
     const evaluate = (): Value => program.evaluator.evaluate(test, EMPTY)
     const value =
@@ -131,8 +130,8 @@ export class CheckResolver {
 
   /** Under `:[tau priority]: A` a process is `prioritise(P, <{}, A>)`. */
   private urgent(process: csp.Expression, events: csp.Expression, report: Report): CspProcess {
-    const order = formOf('sequence', events, [], [formOf('set', events, []), events])
-    const { node } = this.process(formOf('prioritise', process, [process, order]), report)
+    const order = csp.formOf('sequence', events, [], [csp.formOf('set', events, []), events])
+    const { node } = this.process(csp.formOf('prioritise', process, [process, order]), report)
     const [inner, set] = [process, events].map((part) => this.qualified(part, [node]))
     return { node, text: `prioritise(${inner}, <{}, ${set}>)` }
   }

@@ -1,4 +1,5 @@
 import type { csp, Name, Report, Span } from '../../../syntax'
+import { formOf } from '../../../syntax/csp'
 import { chainOf } from '../terms/code'
 import { namesIn } from './scope'
 
@@ -12,16 +13,6 @@ const named = (text: string, { from }: Span): Expression & Name => ({
   from,
   to: from,
 })
-
-export function formOf(
-  operator: csp.Operator,
-  { from, to }: Span,
-  operands: readonly Expression[],
-  members: readonly Expression[] = [],
-  statements: readonly csp.Statement[] = [],
-): Expression {
-  return { kind: 'form', operator, operands, statements, members, from, to }
-}
 
 const builtIn = (name: string, at: Span, ...args: Expression[]): Expression =>
   formOf('call', at, [named(`·${name}`, at), ...args])

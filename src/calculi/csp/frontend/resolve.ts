@@ -13,7 +13,7 @@ import type { Annotations, Definition, Field, Mu, Node, Pattern, Source } from '
 import { assignedBy, keeping, shadowing, type Binding, type Scope } from './scope'
 import { reportUndefined } from './undefined-names'
 import { characterOf, stringOf } from '../eval/values'
-import { formOf, lambda } from './lower'
+import { lambda } from './lower'
 import type { Namespace } from './namespaces'
 
 type Binder = (name: Name) => string
@@ -166,7 +166,7 @@ export class Resolver {
         (_, index) => ({ kind: 'name', text: `argument·${index}`, ...nowhere }) as const,
       )
       return this.node(
-        lambda(parameters, formOf(operator, name, parameters), { name: text }, name),
+        lambda(parameters, csp.formOf(operator, name, parameters), { name: text }, name),
         scope,
       )
     }
