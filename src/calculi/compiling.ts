@@ -1,6 +1,6 @@
-import { attempt, Fault } from '../lts'
+import { Fault } from '../lts'
 import { formerSystem, likelySystem, type ccs, type Name, type pi, type Report } from '../syntax'
-import { withinStack } from './limits'
+import { attemptWithinStack } from './limits'
 
 type Complaint = (fault: Fault) => { readonly code: string; readonly message: string }
 
@@ -15,7 +15,7 @@ export function withinLimits<T>(
   build: () => T,
   complaint = tooDeep,
 ): T | undefined {
-  const built = attempt(() => withinStack(build))
+  const built = attemptWithinStack(build)
   if (!(built instanceof Fault)) return built
   const { code, message } = complaint(built)
   report.error(code, { from: 0, to: 0 }, message)

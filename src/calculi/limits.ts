@@ -1,6 +1,7 @@
-import { Fault, isOverflow, type Place } from '../lts'
+import { attempt, Fault, isOverflow, type Place } from '../lts'
+import { MAX_MOVES } from '../network'
 
-export { MAX_MOVES } from '../network'
+export { MAX_MOVES }
 
 /** Calls that may unfold into each other before a prefix is met. */
 export const MAX_CALL_DEPTH = 500
@@ -16,6 +17,10 @@ export function pastLimit(limit: number, what: string, place?: Place): Fault {
   return new Fault('limit', `A state has more than ${limit.toLocaleString('en')} ${what}.`, place)
 }
 
+export function tooManyMoves(): Fault {
+  return pastLimit(MAX_MOVES, 'ways to move')
+}
+
 export function tooManyUnfoldings(place?: Place): Fault {
   return pastLimit(MAX_UNFOLDINGS, 'calls to unfold before any action', place)
 }
@@ -29,4 +34,9 @@ export function withinStack<T>(work: () => T): T {
       ? new Fault('limit', 'A state is nested too deeply to work with.')
       : error
   }
+}
+
+/** The result of `work`, or the fault that it met, which may be that it ran out of stack. */
+export function attemptWithinStack<T>(work: () => T): T | Fault {
+  return attempt(() => withinStack(work))
 }

@@ -1,7 +1,7 @@
 import { Fault, type Place } from '../../lts'
-import { MAX_MOVES } from '../limits'
+import { MAX_MOVES, tooManyMoves } from '../limits'
 
-export { withinStack } from '../limits'
+export { attemptWithinStack, withinStack } from '../limits'
 
 /** Members of a set or a sequence, and so events of a channel that is spelled out. */
 export const MAX_MEMBERS = 200_000
@@ -34,5 +34,5 @@ export function pastLimit(subject: string, limit: number, what: string, place?: 
 }
 
 export function checkMoves(count: number): void {
-  if (count > MAX_MOVES) throw pastLimit('A state has', MAX_MOVES, 'ways to move')
+  if (count > MAX_MOVES) throw tooManyMoves()
 }

@@ -1,4 +1,4 @@
-import { attempt, Fault, type Job, type LabelPattern } from '../../lts'
+import { Fault, type Job, type LabelPattern } from '../../lts'
 import { probablyMeant, replacing, Report } from '../../syntax'
 import type { ActionPattern, Check, Name, Property, Span } from '../../syntax'
 import * as pi from '../../syntax/pi'
@@ -26,7 +26,7 @@ import { warnOfArity } from './frontend/arity'
 import { closeGlobally, openNames, type Closure } from './terms/closures'
 import { globalsOf, nodesOf, type Code, type Definition } from './terms/code'
 import { ENCODINGS, encode, type Encoding, type Source } from './encodings/encode'
-import { withinStack } from './limits'
+import { attemptWithinStack, withinStack } from './limits'
 import { impossibleActions } from './frontend/impossible-actions'
 import { link, warnOfUncaptured } from './frontend/link'
 import { dataOf } from './frontend/literals'
@@ -260,15 +260,13 @@ class PiModel implements Model {
   ): PiProcess {
     const resolver = new Resolver(this.names, report, owner, inModel)
     const code = resolver.body(syntax)
-    const checked = attempt(() =>
-      withinStack(() => {
-        checkWellFormed(code, this.dialect, report)
-        warnOfUncaptured(resolver, report)
-        for (const name of globalsOf(code)) this.channels.add(name)
-        this.notePrivate(code)
-        if (inModel) warnOfArity(code, report)
-      }),
-    )
+    const checked = attemptWithinStack(() => {
+      checkWellFormed(code, this.dialect, report)
+      warnOfUncaptured(resolver, report)
+      for (const name of globalsOf(code)) this.channels.add(name)
+      this.notePrivate(code)
+      if (inModel) warnOfArity(code, report)
+    })
     if (checked instanceof Fault)
       report.error('too-deep', syntax, 'This is nested too deeply to read.')
     return { text: textOf(text, syntax), syntax, code }

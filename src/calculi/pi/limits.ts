@@ -1,5 +1,11 @@
 export { MAX_CALL_DEPTH, MAX_MOVES, MAX_UNFOLDINGS } from '../limits'
-export { pastLimit, tooManyUnfoldings, withinStack } from '../limits'
+export {
+  attemptWithinStack,
+  pastLimit,
+  tooManyMoves,
+  tooManyUnfoldings,
+  withinStack,
+} from '../limits'
 
 /** Processes side by side. */
 export const MAX_WIDTH = 500

@@ -19,11 +19,11 @@ import { showExpr, type Value } from '../../data'
 import type { ComponentNames } from '../../component-names'
 import type { Namer } from './component-names'
 import { derivationOf } from './derivation'
-import { MAX_MOVES, withinStack } from '../../limits'
+import { attemptWithinStack, MAX_MOVES, tooManyMoves, withinStack } from '../../limits'
 import { isStatic, type Input } from '../terms/operators'
 import type { Ports } from '../terms/sorts'
 import { labelOf, printTerm } from '../terms/print'
-import { fits, tooManyMoves, type Move, type Rules } from '../semantics/rules'
+import { fits, type Move, type Rules } from '../semantics/rules'
 import { componentsOf, type Term } from '../terms/terms'
 import type { Time } from '../semantics/interpreter'
 import { timeDerivation } from './time-derivation'
@@ -221,7 +221,7 @@ export class CcsPosition implements Position {
   describe(): StateView {
     const { rules, ports } = this.context
     const movesOf = (term: Term): readonly Move[] => {
-      const moves = attempt(() => withinStack(() => rules.moves(term)))
+      const moves = attemptWithinStack(() => rules.moves(term))
       return moves instanceof Fault ? [] : moves
     }
     // An input over an empty type is a move, but no step.

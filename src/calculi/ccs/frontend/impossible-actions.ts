@@ -1,6 +1,6 @@
-import { attempt, Fault, type LabelPattern } from '../../../lts'
+import { Fault, type LabelPattern } from '../../../lts'
 import type { Never } from '../../formulas'
-import { withinStack } from '../../limits'
+import { attemptWithinStack } from '../../limits'
 import { familyOf, mayCover, sketchOf } from '../terms/channels'
 import type { Port, Ports } from '../terms/sorts'
 import type { Program } from '../terms/store'
@@ -15,7 +15,7 @@ export function whyNever(
 ): Never | undefined {
   // A channel that the model lacks has a warning of its own.
   if (!program.channels.has(familyOf(channel))) return undefined
-  const sort = attempt(() => withinStack(() => ports.of(process)))
+  const sort = attemptWithinStack(() => ports.of(process))
   if (!sort || sort instanceof Fault) return undefined
   const matching = sort.filter((port) => mayCover(channel, port.channel) !== undefined)
   if (matching.some(({ direction }) => direction === kind)) return undefined

@@ -1,7 +1,6 @@
-import { attempt } from '../../../lts'
 import type { CallPattern } from '../../../syntax'
 import { showExpr } from '../../data'
-import { withinStack } from '../../limits'
+import { attemptWithinStack } from '../../limits'
 import { unaliased } from '../terms/aliases'
 import { isStatic } from '../terms/operators'
 import type { Store } from '../terms/store'
@@ -17,7 +16,7 @@ export interface CcsCall extends CallPattern {
 
 /** A call that only names another, or a composition, is no state, so what it stands for counts too. */
 export function isAt(store: Store, state: Term, { name, values, term }: CcsCall): boolean {
-  const settled = term && attempt(() => withinStack(() => store.settle(store.adopt(term))))
+  const settled = term && attemptWithinStack(() => store.settle(store.adopt(term)))
   const fits = (part: Term): boolean => {
     const { operator, children } = part
     if (part === settled) return true

@@ -1,7 +1,7 @@
 import type { LabelId, Semantics, StateId } from '../../../lts'
 import type { Value } from '../../data'
-import { MAX_MOVES, withinStack } from '../../limits'
-import { tooManyMoves, type Move, type Rules } from './rules'
+import { MAX_MOVES, tooManyMoves, withinStack } from '../../limits'
+import { type Move, type Rules } from './rules'
 import type { Clock } from './time'
 import type { Term } from '../terms/terms'
 

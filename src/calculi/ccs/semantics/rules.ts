@@ -4,7 +4,7 @@ import {
   MAX_CALL_DEPTH,
   MAX_MOVES,
   MAX_UNFOLDINGS,
-  pastLimit,
+  tooManyMoves,
   tooManyUnfoldings,
 } from '../../limits'
 import { isPrefix, isStatic, type Action, type Input, type Output } from '../terms/operators'
@@ -257,8 +257,4 @@ export class Rules {
     this.bytes += known.size === 1 ? 300 : 70
     return rest
   }
-}
-
-export function tooManyMoves(): Error {
-  return pastLimit(MAX_MOVES, 'ways to move')
 }

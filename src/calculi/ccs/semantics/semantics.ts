@@ -18,7 +18,7 @@ import { isAt, type CcsCall } from './calls'
 import { GraphEngine } from './graph-engine'
 import { Interpreter, type Engine } from './interpreter'
 import { networkEngine } from './network'
-import { withinStack } from '../../limits'
+import { attemptWithinStack, withinStack } from '../../limits'
 import { isPrefix, isStatic } from '../terms/operators'
 import { Ports } from '../terms/sorts'
 import type { ComponentNames } from '../../component-names'
@@ -81,8 +81,7 @@ export class CcsSemantics implements Semantics {
     const time = clock && { clock, label: this.labels.intern(TIME) }
     // A state in error is no deadlock, and exploring will report it.
     this.idles =
-      clock &&
-      ((state) => attempt(() => withinStack(() => clock.idles(this.termOf(state)))) === true)
+      clock && ((state) => attemptWithinStack(() => clock.idles(this.termOf(state))) === true)
     const interpreter = new Interpreter(
       this.rules,
       (move, values) => this.labelId(move, values),

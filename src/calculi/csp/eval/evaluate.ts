@@ -4,7 +4,7 @@ import { definesProcess, errorAt, isProcess, nameOf, placeOf, textOf } from '../
 import type { Definition, Form, Node, Pattern, Site, Statement } from '../terms/code'
 import { asBoolean, asCompound, asSequence, checkMembers, mismatch } from './expect'
 import { fillingOf, productionsOf } from './fields'
-import { MAX_CALL_DEPTH, MAX_WORK, pastLimit, Unfinished } from '../limits'
+import { attemptWithinStack, MAX_CALL_DEPTH, MAX_WORK, pastLimit, Unfinished } from '../limits'
 import { operate } from './operations'
 import { match } from './patterns'
 import { partsIn } from './size'
@@ -67,6 +67,12 @@ export class Evaluator {
   reset(): void {
     this.work = 0
     this.calls.length = 0
+  }
+
+  /** The result of the work of one state or declaration, or the fault that it met. */
+  afresh<T>(work: () => T): T | Fault {
+    this.reset()
+    return attemptWithinStack(work)
   }
 
   /** Does the work of another state, in the midst of this one's. */

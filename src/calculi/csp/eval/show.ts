@@ -1,5 +1,5 @@
-import { attempt, Fault } from '../../../lts'
-import { withinStack } from '../limits'
+import { Fault } from '../../../lts'
+import { attemptWithinStack } from '../limits'
 import { descendantsOf, isMadeUp, nameOf, textOf, type Node } from '../terms/code'
 import { partsIn } from './size'
 import { BRACKETS, keyOf, kindOf, restrict, take, textIn } from './values'
@@ -70,7 +70,7 @@ export function show(value: Value, room = MAX_PARTS_SHOWN): string {
 /** Its first few members, as far as they can be worked out. */
 function showStream(stream: Stream, room: number): string {
   if (stream.env.size === 0 && stream.code.startsWith('<')) return stream.code
-  const start = attempt(() => withinStack(() => take(stream, 3).items))
+  const start = attemptWithinStack(() => take(stream, 3).items)
   return `<${[...(start instanceof Fault ? [] : start.map((item) => show(item, room / 4))), '…'].join(', ')}>`
 }
 

@@ -1,4 +1,4 @@
-import { attempt, Fault, notation, type ComponentTerm } from '../../../lts'
+import { Fault, notation, type ComponentTerm } from '../../../lts'
 import type { Firing, Label, LabelId, Member, Notation, StateId, StateView } from '../../../lts'
 import type { Holding, OwningPosition, OwningStep, Transfer } from '../../../theories'
 import { rolesOf, type Roles } from './component-names'
@@ -109,9 +109,9 @@ export class CspPosition implements OwningPosition {
   }
 
   describe(): StateView {
-    const { program, rules, alphabets, guarded } = this.context
+    const { program, rules, alphabets } = this.context
     const movesOf = (term: Term): readonly Move[] | undefined => {
-      const moves = attempt(() => guarded(() => rules.moves(term)))
+      const moves = program.evaluator.afresh(() => rules.moves(term))
       return moves instanceof Fault ? undefined : moves
     }
     const moves = movesOf(this.current)

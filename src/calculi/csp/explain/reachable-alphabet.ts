@@ -1,6 +1,5 @@
-import { attempt, Fault } from '../../../lts'
+import { Fault } from '../../../lts'
 import type { Event } from '../eval/events'
-import { withinStack } from '../limits'
 import { directionOf } from '../semantics/moves'
 import type { Program } from '../frontend/program'
 import { Rules } from '../semantics/rules'
@@ -44,8 +43,7 @@ export class ReachableAlphabets {
     const states = new Set([root])
     let [count, complete] = [0, true]
     const tried = <T>(work: () => T): T | undefined => {
-      this.program.evaluator.reset()
-      const result = attempt(() => withinStack(work))
+      const result = this.program.evaluator.afresh(work)
       if (!(result instanceof Fault)) return result
       complete &&= result.kind === 'error'
       return undefined

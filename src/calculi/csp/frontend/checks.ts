@@ -1,4 +1,4 @@
-import { attempt, Fault, type LabelPattern } from '../../../lts'
+import { Fault, type LabelPattern } from '../../../lts'
 import { Report, type Check, type Span } from '../../../syntax'
 import * as csp from '../../../syntax/csp'
 import { resolvedAssertion } from '../../assertions'
@@ -6,7 +6,6 @@ import type { Never, Properties } from '../../formulas'
 import type { Assertion, Process } from '../../model'
 import { asCompound } from '../eval/expect'
 import { EMPTY, isChannel, type Value } from '../eval/values'
-import { withinStack } from '../limits'
 import { Interfaces } from '../semantics/interface'
 import { labelOf } from '../semantics/labels'
 import {
@@ -141,8 +140,7 @@ export class CheckResolver {
     return ({ kind, channel: name }) => {
       const channel = this.program.globals.unrestricted().get(name)
       if (kind !== 'event' || !isChannel(channel) || channel.bit !== 0) return undefined
-      this.program.evaluator.reset()
-      const visible = attempt(() => withinStack(() => interfaces.of(node, EMPTY)))
+      const visible = this.program.evaluator.afresh(() => interfaces.of(node, EMPTY))
       if (visible instanceof Fault || visible.has(channel)) return undefined
       const message = `\`${name}\` can never happen here: the process hides it, renames it or never uses it.`
       return { message, hidden: true }

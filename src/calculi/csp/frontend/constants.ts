@@ -1,9 +1,8 @@
-import { attempt, Fault } from '../../../lts'
+import { Fault } from '../../../lts'
 import type { Report } from '../../../syntax'
 import type { Constant } from '../../data'
 import { show } from '../eval/show'
 import { definesProcess, isMadeUp } from '../terms/code'
-import { withinStack } from '../limits'
 import type { Refusals } from './refusals'
 import type { Program } from './program'
 import { kindOf, type Compound, type Value } from '../eval/values'
@@ -35,10 +34,6 @@ export function survey(
   )
   const given = new Map(Object.entries(overrides))
   const found: Survey = { constants: [], processes: [] }
-  const tried = (work: () => Value): Value | Fault => {
-    evaluator.reset()
-    return attempt(() => withinStack(work))
-  }
   // An override is in force before anything that depends on it is evaluated.
   for (const { meaning } of plain) {
     if (!definesProcess(meaning.definition))
@@ -46,13 +41,13 @@ export function survey(
   }
   // A recursive datatype is recognised only from one of its constructors.
   for (const { meaning } of program.tags)
-    if (meaning.kind === 'constructor') tried(() => meaning.arity())
+    if (meaning.kind === 'constructor') evaluator.afresh(() => meaning.arity())
   for (const { site, meaning } of plain) {
     const { name } = meaning.definition
     const overridden = meaning.value !== undefined && given.has(name)
-    const value = tried(() => evaluator.force(meaning, site))
+    const value = evaluator.afresh(() => evaluator.force(meaning, site))
     const declared = overridden
-      ? tried(() => evaluator.apply({ callee: meaning, args: [] }, site))
+      ? evaluator.afresh(() => evaluator.apply({ callee: meaning, args: [] }, site))
       : value
     if (value instanceof Fault) {
       // CSPM is lazy, so a faulty definition does no harm until it is used.
@@ -89,8 +84,7 @@ export function namedTypes(program: Program): Record<string, string[]> {
   const entries = [...program.types, ...program.definitions].flatMap(({ site, meaning }) => {
     const { name, key, arity } = meaning.definition
     if (arity !== undefined || isMadeUp(key)) return []
-    evaluator.reset()
-    const value = attempt(() => withinStack(() => evaluator.force(meaning, site)))
+    const value = evaluator.afresh(() => evaluator.force(meaning, site))
     if (value instanceof Fault || kindOf(value) !== 'set') return []
     const { items } = value as Compound
     if (items.length > MAX_LISTED || !items.every(isData)) return []

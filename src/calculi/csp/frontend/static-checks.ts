@@ -1,10 +1,9 @@
-import { attempt, Fault } from '../../../lts'
+import { Fault } from '../../../lts'
 import { replacing, type Fix, type Report } from '../../../syntax'
 import { reportForeignSyntax } from './foreign-syntax'
 import { bodiesOf, calleeOf, chainOf, definesProcess, isProcess, partOf } from '../terms/code'
 import { descendantsOf, subprocesses, textOf, type Form, type Node } from '../terms/code'
 import type { Prefix, Site } from '../terms/code'
-import { withinStack } from '../limits'
 import type { Refusals } from './refusals'
 import type { Program } from './program'
 import { noOptions, notAProcess } from '../eval/expect'
@@ -21,8 +20,7 @@ export class StaticChecks {
 
   /** Reports what goes wrong in `work`. A limit is for exploring to meet, unless it is `fatal`. */
   tried<T>(at: Site, work: () => T, fatal = false, fixes: Fix[] = []): T | undefined {
-    this.program.evaluator.reset()
-    const result = attempt(() => withinStack(work))
+    const result = this.program.evaluator.afresh(work)
     if (!(result instanceof Fault)) return result
     const place = (at.source.inModel && result.place) || at
     if (fatal || result.kind === 'error')

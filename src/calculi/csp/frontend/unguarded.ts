@@ -1,5 +1,4 @@
-import { attempt } from '../../../lts'
-import { withinStack } from '../limits'
+import { attemptWithinStack } from '../limits'
 import { bodiesOf, calleeOf, childrenOf, descendantsOf, subprocesses, textOf } from '../terms/code'
 import type { Definition, Node } from '../terms/code'
 
@@ -28,7 +27,7 @@ export function unguardedCalls(globals: readonly Definition[]): Map<Node, string
   const loops = nodes.flatMap((node) => (node.kind === 'mu' ? node.body : []))
   for (const body of [...[...globals, ...locals].flatMap((one) => onlyBody(one) ?? []), ...loops]) {
     // A chain of calls that is too long to follow is for exploring to meet.
-    attempt(() => withinStack(() => visit(body)))
+    attemptWithinStack(() => visit(body))
     for (const unfinished of open) finished.add(unfinished)
     open.clear()
   }

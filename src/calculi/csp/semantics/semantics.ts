@@ -1,4 +1,4 @@
-import { attempt, Fault, LabelTable, SILENT } from '../../../lts'
+import { Fault, LabelTable, SILENT } from '../../../lts'
 import type { Ending, Label, LabelId, StateId, Successor } from '../../../lts'
 import { NetworkEngine } from '../../../network'
 import type { OwningSemantics } from '../../../theories'
@@ -41,7 +41,7 @@ export class CspSemantics implements OwningSemantics, Compressible {
   private readonly located: Rules
   private readonly alphabets: ReachableAlphabets
   private readonly calls = new Calls((node, owned) =>
-    attempt(() => this.guarded(() => this.plain.starter.start(node, EMPTY, owned))),
+    this.program.evaluator.afresh(() => this.plain.starter.start(node, EMPTY, owned)),
   )
   private readonly labels = new LabelTable()
   private readonly labelIds = new Map([[TAU, SILENT]])
@@ -113,13 +113,13 @@ export class CspSemantics implements OwningSemantics, Compressible {
   transferFrom(state: StateId): Successor | undefined {
     if (this.program.mobiles.length === 0) return undefined
     return this.guarded(() => {
-      const move = this.plain.moves(this.termOf(state)).find(({ transfers }) => transfers)
+      const move = this.plain.moves(this.engine.termOf(state)).find(({ transfers }) => transfers)
       return move && { label: this.labelId(move.event), target: this.engine.idOf(move.target) }
     })
   }
 
   isAt(state: StateId, call: CspCall): boolean {
-    return this.calls.isAt(this.termOf(state), call)
+    return this.calls.isAt(this.engine.termOf(state), call)
   }
 
   /** Only a root knows its place in the text, so walk from one where places matter. */
@@ -127,7 +127,7 @@ export class CspSemantics implements OwningSemantics, Compressible {
     const start = this.starts[this.roots.indexOf(state)]
     const term = start
       ? this.begin(this.located, start)
-      : this.located.table.adopt(this.termOf(state))
+      : this.located.table.adopt(this.engine.termOf(state))
     const context: PositionContext = {
       program: this.program,
       rules: this.located,
@@ -169,16 +169,12 @@ export class CspSemantics implements OwningSemantics, Compressible {
     return this.guarded(() => starter.start(start, EMPTY, 0, true))
   }
 
-  private termOf(state: StateId): Term {
-    return this.engine.termOf(state)
-  }
-
   private channelsOf(starts: readonly Node[]): Set<Tag> | undefined {
     const channels = new Set<Tag>()
     for (const start of starts) {
       const found =
         this.interfaces.get(start) ??
-        attempt(() => this.guarded(() => this.plain.starter.interfaces.of(start, EMPTY)))
+        this.program.evaluator.afresh(() => this.plain.starter.interfaces.of(start, EMPTY))
       this.interfaces.set(start, found)
       if (found instanceof Fault) return undefined
       for (const channel of found) channels.add(channel)

@@ -1,10 +1,10 @@
-import { attempt, Fault, type LabelPattern } from '../../../lts'
+import { Fault, type LabelPattern } from '../../../lts'
 import { partsOfLtl, probablyMeant, replacing, Report } from '../../../syntax'
 import type { Check, Claim, fsp, ProgressProperty, Span } from '../../../syntax'
 import { resolvedAssertion } from '../../assertions'
 import { oneLine } from '../../compiling'
 import { Properties, type Vocabulary } from '../../formulas'
-import { withinStack } from '../../limits'
+import { attemptWithinStack } from '../../limits'
 import type { Assertion } from '../../model'
 import { isError } from '../semantics/rules'
 import type { Action } from '../terms/actions'
@@ -15,7 +15,7 @@ import type { Program } from './program'
 
 /** The result of `work`, or nothing and an error. A fault has its own place unless `at` is given. */
 export function reporting<T>(report: Report, work: () => T, at?: Span): T | undefined {
-  const result = attempt(() => withinStack(work))
+  const result = attemptWithinStack(work)
   if (!(result instanceof Fault)) return result
   const { code = result.kind, meant } = result as Partial<Mistake>
   const place = at ?? result.place ?? { from: 0, to: 0 }

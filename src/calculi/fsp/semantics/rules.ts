@@ -1,6 +1,5 @@
 // The definition of composite processes, after appendix C of Magee and Kramer's Concurrency.
-import { MAX_MOVES } from '../../../network'
-import { pastLimit } from '../../limits'
+import { MAX_MOVES, pastLimit } from '../../limits'
 import { TAU, type Action } from '../terms/actions'
 import { ERROR, type Edge } from '../terms/automaton'
 import { componentsOf, type Parallel, type Term } from '../terms/terms'

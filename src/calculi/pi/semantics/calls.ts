@@ -1,7 +1,7 @@
 import { attempt, type Fault } from '../../../lts'
 import type { CallPattern } from '../../../syntax'
 import type { Form } from '../canonical/forms'
-import { withinStack } from '../limits'
+import { attemptWithinStack } from '../limits'
 import { closeGlobally, valueOf } from '../terms/closures'
 import type { Code } from '../terms/code'
 import { hintOf } from '../terms/names'
@@ -40,7 +40,7 @@ export class Calls {
     if (!this.forms.has(key))
       this.forms.set(
         key,
-        attempt(() => withinStack(() => this.machine.formOf(threads()))),
+        attemptWithinStack(() => this.machine.formOf(threads())),
       )
     return this.forms.get(key)!
   }

@@ -1,8 +1,8 @@
 import { notation, type Label } from '../../../lts'
 import type { Value } from '../../data'
 import type { Code } from '../terms/code'
-import { MAX_MOVES } from '../limits'
-import { tooManyMoves, type Move } from './rules'
+import { MAX_MOVES, tooManyMoves } from '../limits'
+import { type Move } from './rules'
 import { freshNames, isPrivate } from '../terms/names'
 import { misuses, usesOf } from '../terms/uses'
 

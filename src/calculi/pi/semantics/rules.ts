@@ -4,7 +4,7 @@ import { literal, showExpr, type Value } from '../../data'
 import { arityOf } from '../frontend/flows'
 import { extend, valueOf, type Closure } from '../terms/closures'
 import type { Conditional, Prefix } from '../terms/code'
-import { MAX_MOVES, MAX_WIDTH, pastLimit } from '../limits'
+import { MAX_MOVES, MAX_WIDTH, tooManyMoves } from '../limits'
 import { hintOf, isName, isPrivate } from '../terms/names'
 import { isMatch, tooWide, type Spreader, type Thread } from '../terms/threads'
 
@@ -40,10 +40,6 @@ export interface Move {
   readonly channel: string
   /** What is sent. */
   readonly values: readonly Value[]
-}
-
-export function tooManyMoves(): Fault {
-  return pastLimit(MAX_MOVES, 'ways to move')
 }
 
 export function endOf(part: Part): End | undefined {

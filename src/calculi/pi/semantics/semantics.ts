@@ -1,15 +1,15 @@
-import { attempt, Fault, notation } from '../../../lts'
+import { Fault, notation } from '../../../lts'
 import type { Ending, Label, LabelId, Notation, Position, StateId, Successor } from '../../../lts'
 import type { Identification, MobileSemantics, Pairing } from '../../../theories'
 import type { Value } from '../../data'
 import { Namer, spellingsOf } from '../explain/component-names'
 import type { Closure } from '../terms/closures'
 import type { Form } from '../canonical/forms'
-import { MAX_MOVES, withinStack } from '../limits'
+import { attemptWithinStack, MAX_MOVES, tooManyMoves, withinStack } from '../limits'
 import { Calls, type PiCall } from './calls'
 import { Machine } from './machine'
 import { involvesNames } from './messages'
-import { endOf, isInSecondCopy, tooManyMoves, type Part } from './rules'
+import { endOf, isInSecondCopy, type Part } from './rules'
 import { isName, isPrivate } from '../terms/names'
 import { inOrder, PiPairing } from './pairing'
 import { PiPosition, type PositionContext } from '../explain/position'
@@ -103,7 +103,7 @@ export class PiSemantics implements MobileSemantics {
 
   /** Whether the start has inputs or outputs, and no reduction. */
   waitsForEnvironment(): boolean {
-    const moves = attempt(() => withinStack(() => this.machine.rules.moves(this.starts[0]!, true)))
+    const moves = attemptWithinStack(() => this.machine.rules.moves(this.starts[0]!, true))
     if (moves instanceof Fault || moves.length === 0) return false
     return moves.every(({ kind }) => kind === 'input' || kind === 'output')
   }
@@ -167,9 +167,7 @@ export class PiSemantics implements MobileSemantics {
       )
       for (const name of [...opened, ...this.setup.named.keys()]) {
         const start = this.setup.named.get(name)!
-        const form = attempt(() =>
-          withinStack(() => machine.formOf(machine.rules.spreader.threads(start))),
-        )
+        const form = attemptWithinStack(() => machine.formOf(machine.rules.spreader.threads(start)))
         if (!(form instanceof Fault) && !this.titles.has(form)) this.titles.set(form, name)
       }
     }
