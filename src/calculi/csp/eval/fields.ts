@@ -1,4 +1,5 @@
 import { Fault } from '../../../lts'
+import { remembered } from '../../remembered'
 import { errorAt, placeOf, type Site } from '../terms/code'
 import { asCompound, checkMembers, mismatch } from './expect'
 import { show } from './show'
@@ -20,12 +21,8 @@ export interface Filling {
   readonly inner?: Filling
 }
 
-const tries = new WeakMap<Compound, Branch>()
-
-function trieOf(type: Compound): Branch {
-  let root = tries.get(type)
-  if (root) return root
-  tries.set(type, (root = new Map()))
+const trieOf = remembered((type: Compound): Branch => {
+  const root: Branch = new Map()
   for (const member of type.items) {
     let branch = root
     for (const atom of atomsOf(member)) {
@@ -34,7 +31,7 @@ function trieOf(type: Compound): Branch {
     }
   }
   return root
-}
+})
 
 /** Each way to take one item from each list. */
 function product(lists: readonly (readonly Value[])[], at: Site): Value[][] {

@@ -1,3 +1,4 @@
+import { remembered } from '../../remembered'
 import { channelOf, TAU, TICK, type Event } from '../eval/events'
 import { checkMoves } from '../limits'
 import { axiom, Move } from './moves'
@@ -122,21 +123,12 @@ interface Index {
 }
 
 /** A sequential term keeps its moves, and so their index. */
-const indices = new WeakMap<readonly Move[], Index>()
-
-function indexOf(moves: readonly Move[]): Index {
-  if (!indices.has(moves)) {
-    const byEvent = new Map<Event, Move[]>()
-    for (const move of moves)
-      if (!byEvent.get(move.event)?.push(move)) byEvent.set(move.event, [move])
-    indices.set(moves, {
-      byEvent,
-      places: new Map(moves.map((move, at) => [move, at])),
-      roles: new Map(),
-    })
-  }
-  return indices.get(moves)!
-}
+const indexOf = remembered((moves: readonly Move[]): Index => {
+  const byEvent = new Map<Event, Move[]>()
+  for (const move of moves)
+    if (!byEvent.get(move.event)?.push(move)) byEvent.set(move.event, [move])
+  return { byEvent, places: new Map(moves.map((move, at) => [move, at])), roles: new Map() }
+})
 
 /**
  * The moves of an operand that may start a move of the whole, in their order. An input of

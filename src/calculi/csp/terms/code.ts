@@ -1,5 +1,6 @@
 import { Fault, type Place } from '../../../lts'
 import type { Span, csp } from '../../../syntax'
+import { remembered } from '../../remembered'
 import type { Value } from '../eval/values'
 
 /** The text that some code came from. */
@@ -156,23 +157,18 @@ function functionOf(node: Node, fuel: number): Definition | undefined {
   return clauses?.length === 1 ? functionOf(clauses[0]!.body, fuel - 1) : undefined
 }
 
-const knownProcesses = new WeakMap<Definition, boolean>()
-
 /** Whether the text alone shows that it defines a process, in some branch and so in all. */
-export function definesProcess(definition: Definition): boolean {
-  if (!knownProcesses.has(definition)) {
-    const results = new Set(bodiesOf(definition))
-    for (const node of results) {
-      if (isProcess(node)) break
-      const callee = calleeOf(node)
-      if (node.kind === 'let') results.add(node.body)
-      const branches = callee ? bodiesOf(callee) : node.kind === 'form' ? subprocesses(node) : []
-      for (const branch of branches) results.add(branch)
-    }
-    knownProcesses.set(definition, [...results].some(isProcess))
+export const definesProcess = remembered((definition: Definition): boolean => {
+  const results = new Set(bodiesOf(definition))
+  for (const node of results) {
+    if (isProcess(node)) break
+    const callee = calleeOf(node)
+    if (node.kind === 'let') results.add(node.body)
+    const branches = callee ? bodiesOf(callee) : node.kind === 'form' ? subprocesses(node) : []
+    for (const branch of branches) results.add(branch)
   }
-  return knownProcesses.get(definition)!
-}
+  return [...results].some(isProcess)
+})
 
 /** Its parts, in the order of the text but for forms. Local definitions count. */
 export function childrenOf(node: Node): readonly Node[] {

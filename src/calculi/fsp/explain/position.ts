@@ -9,6 +9,7 @@ import type {
   Position,
 } from '../../../lts'
 import type { StateId, StateView, Step } from '../../../lts'
+import { remembered } from '../../remembered'
 import { axiomsOf, isError, movesOf, targetOf, type Move } from '../semantics/rules'
 import { labelOf, printActions, TAU, type Action } from '../terms/actions'
 import { ERROR } from '../terms/automaton'
@@ -63,7 +64,7 @@ export class FspPosition implements Position {
     const components = this.components().map((one, id) => ({
       ...one,
       offers: offers[id]!,
-      facts: [{ ...ALPHABET, value: notation(alphabetOf(terms[id]!)) }],
+      facts: [{ ...ALPHABET, value: notation(alphabetText(terms[id]!.alphabet)) }],
     }))
     const waits = offers.some(({ length }) => length > 0)
     return {
@@ -157,18 +158,11 @@ const ALPHABET = {
   title: 'alphabet',
   meaning: 'The actions that cannot happen without this component.',
 }
-const ALPHABETS = new WeakMap<ReadonlySet<Action>, string>()
 
-function alphabetOf({ alphabet }: Component): string {
-  if (!ALPHABETS.has(alphabet)) {
-    const text = printActions(alphabet)
-    ALPHABETS.set(
-      alphabet,
-      text.length > MAX_ALPHABET_TEXT ? `${text.slice(0, MAX_ALPHABET_TEXT)}…` : text,
-    )
-  }
-  return ALPHABETS.get(alphabet)!
-}
+const alphabetText = remembered((alphabet: ReadonlySet<Action>): string => {
+  const text = printActions(alphabet)
+  return text.length > MAX_ALPHABET_TEXT ? `${text.slice(0, MAX_ALPHABET_TEXT)}…` : text
+})
 
 function derivationOf(
   move: Move,

@@ -1,4 +1,5 @@
 import { notation, type LinkView, type Offer } from '../../../lts'
+import { remembered } from '../../remembered'
 import { axiomsOf, isError, type Move } from '../semantics/rules'
 import { printActions, TAU, type Action } from '../terms/actions'
 import { componentsOf, type Term } from '../terms/terms'
@@ -13,30 +14,17 @@ interface End {
   readonly meetings: { readonly action: Action; readonly operands: End[][] }[]
 }
 
-const NAMES = new WeakMap<Term, string[]>()
-
 /** Namesakes are numbered from left to right. */
-export function namesOf(term: Term): readonly string[] {
-  if (!NAMES.has(term)) {
-    const names = componentsOf(term).map(({ name }) => name)
-    const seen = new Map<string, number>()
-    const numbered = names.map((name) => {
-      const count = seen.set(name, (seen.get(name) ?? 0) + 1).get(name)!
-      return count > 1 || names.lastIndexOf(name) !== names.indexOf(name)
-        ? `${name} ${count}`
-        : name
-    })
-    NAMES.set(term, numbered)
-  }
-  return NAMES.get(term)!
-}
+export const namesOf = remembered((term: Term): readonly string[] => {
+  const names = componentsOf(term).map(({ name }) => name)
+  const seen = new Map<string, number>()
+  return names.map((name) => {
+    const count = seen.set(name, (seen.get(name) ?? 0) + 1).get(name)!
+    return count > 1 || names.lastIndexOf(name) !== names.indexOf(name) ? `${name} ${count}` : name
+  })
+})
 
-const WIRINGS = new WeakMap<Term, Wiring>()
-
-export function wiringOf(term: Term): Wiring {
-  if (!WIRINGS.has(term)) WIRINGS.set(term, new Wiring(term))
-  return WIRINGS.get(term)!
-}
+export const wiringOf = remembered((term: Term) => new Wiring(term))
 
 /** Who has to agree with whom. Alphabets are fixed, so only readiness depends on the state. */
 class Wiring {

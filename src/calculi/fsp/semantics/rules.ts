@@ -1,5 +1,6 @@
 // The definition of composite processes, after appendix C of Magee and Kramer's Concurrency.
 import { MAX_MOVES, pastLimit } from '../../limits'
+import { remembered } from '../../remembered'
 import { TAU, type Action } from '../terms/actions'
 import { ERROR, type Edge } from '../terms/automaton'
 import { componentsOf, type Parallel, type Term } from '../terms/terms'
@@ -48,17 +49,16 @@ export function movesOf(term: Term, locals: readonly number[], first = 0): Move[
   }
 }
 
-const SHARERS = new WeakMap<Parallel, Map<Action, number[]>>()
+const sharersByAction = remembered(({ operands }: Parallel) => {
+  const sharers = new Map<Action, number[]>()
+  for (const [index, { alphabet }] of operands.entries())
+    for (const own of alphabet) if (!sharers.get(own)?.push(index)) sharers.set(own, [index])
+  return sharers
+})
 
 /** The operands that have an action in their alphabets. All of them must take part in it. */
 export function sharersOf(term: Parallel, action: Action): readonly number[] {
-  if (!SHARERS.has(term)) {
-    const sharers = new Map<Action, number[]>()
-    for (const [index, { alphabet }] of term.operands.entries())
-      for (const own of alphabet) if (!sharers.get(own)?.push(index)) sharers.set(own, [index])
-    SHARERS.set(term, sharers)
-  }
-  return SHARERS.get(term)!.get(action) ?? []
+  return sharersByAction(term).get(action) ?? []
 }
 
 function parallelMoves(term: Parallel, locals: readonly number[], first: number): Move[] {

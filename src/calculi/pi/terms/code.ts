@@ -1,5 +1,6 @@
 import type { Place } from '../../../lts'
 import { variablesOf, type Expr } from '../../data'
+import { remembered } from '../../remembered'
 import { isGlobal, union, variable } from './names'
 
 /*
@@ -198,30 +199,19 @@ export function capturedBesides(
   return gone.size === 0 ? captured : new Set([...captured].filter((name) => !gone.has(name)))
 }
 
-const needed = new WeakMap<Code, readonly string[]>()
-const globals = new WeakMap<Code, ReadonlySet<string>>()
-
 /** Those of binders. A jump stands for its whole `rec`, so it needs that one's variables too. */
-export function freeVariables(code: Code): readonly string[] {
-  let found = needed.get(code)
-  if (!found) {
-    const all = [...freeAsWritten(code)].flatMap((item) =>
-      typeof item === 'string' ? item : [item.variable, ...freeVariables(item)],
-    )
-    needed.set(code, (found = [...new Set(all)]))
-  }
-  return found
-}
+export const freeVariables = remembered((code: Code): readonly string[] => {
+  const all = [...freeAsWritten(code)].flatMap((item) =>
+    typeof item === 'string' ? item : [item.variable, ...freeVariables(item)],
+  )
+  return [...new Set(all)]
+})
 
 /** The global variables that the code, or anything that it comes to, may use. */
-export function globalsOf(code: Code): ReadonlySet<string> {
-  let found = globals.get(code)
-  if (!found) {
-    const loops = [...freeAsWritten(code)].filter((item) => typeof item !== 'string')
-    globals.set(code, (found = union([globalsAsWritten(code), ...loops.map(globalsOf)])))
-  }
-  return found
-}
+export const globalsOf = remembered((code: Code): ReadonlySet<string> => {
+  const loops = [...freeAsWritten(code)].filter((item) => typeof item !== 'string')
+  return union([globalsAsWritten(code), ...loops.map(globalsOf)])
+})
 
 export function isFreeIn(code: Code, name: string): boolean {
   return isGlobal(name) ? globalsOf(code).has(name) : freeVariables(code).includes(name)

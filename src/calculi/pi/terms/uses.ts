@@ -17,7 +17,7 @@ interface Uses {
 
 type Follower = (start: Code, variable: string) => Uses
 
-function remembered(find: Follower): Follower {
+function rememberedByVariable(find: Follower): Follower {
   const known = new WeakMap<Code, Map<string, Uses>>()
   return (start, variable) => {
     const cache = known.get(start) ?? new Map<string, Uses>()
@@ -28,9 +28,11 @@ function remembered(find: Follower): Follower {
 }
 
 /** Every branch of a wide choice may call the same definition, which is then read only once. */
-const usesInCallee = remembered((body, variable) => follow(body, variable))
+const usesInCallee = rememberedByVariable((body, variable) => follow(body, variable))
 
-export const usesOf = remembered((start, variable) => follow(start, variable, usesInCallee))
+export const usesOf = rememberedByVariable((start, variable) =>
+  follow(start, variable, usesInCallee),
+)
 
 /** Whether receiving the value would be an error waiting to happen, such as a number for a channel. */
 export function misuses({ needs, meets }: Uses, value: Value): boolean {

@@ -1,4 +1,5 @@
 import { exprKey } from '../../data'
+import { remembered } from '../../remembered'
 import { close, type Closure, type Environment } from './closures'
 import type { Code } from './code'
 
@@ -19,12 +20,8 @@ export function isWide(branches: readonly unknown[]): boolean {
 export function onceIfWide<Branches extends readonly unknown[], Result>(
   work: (branches: Branches) => Result,
 ): (branches: Branches) => Result {
-  const known = new WeakMap<Branches, Result>()
-  return (branches) => {
-    if (!isWide(branches)) return work(branches)
-    if (!known.has(branches)) known.set(branches, work(branches))
-    return known.get(branches)!
-  }
+  const once = remembered(work)
+  return (branches) => (isWide(branches) ? once(branches) : work(branches))
 }
 
 /** The branches that choices have been spread into. */
