@@ -1,5 +1,6 @@
-import { notation, type Derivation, type Notation } from '../../../lts'
+import type { Derivation, Notation } from '../../../lts'
 import { showExpr, type Value } from '../../data'
+import { infer } from '../../derivations'
 import { labelOf, printTerm } from '../terms/print'
 import type { Move, Rules } from '../semantics/rules'
 import type { Term } from '../terms/terms'
@@ -10,14 +11,11 @@ const AXIOMS = { input: 'In', output: 'Out', silent: 'Tau' }
 export function derivationOf(rules: Rules, move: Move, values: readonly Value[]): Derivation {
   const { source, premise, partner, kind, channel } = move
   const { operator } = source
-  const conclude = (rule: string, premises: Derivation[], condition?: string): Derivation => ({
-    rule,
-    ...(condition && { condition: notation(condition) }),
-    source: print(source),
-    action: kind === 'silent' ? notation('τ') : labelOf(kind, channel, values).notation,
-    target: print(rules.target(move, values)),
-    premises,
-  })
+  const conclude = (rule: string, premises: Derivation[], condition?: string): Derivation => {
+    const action = kind === 'silent' ? 'τ' : labelOf(kind, channel, values).notation
+    const target = rules.target(move, values)
+    return infer(rule, [print(source), action, print(target)], premises, condition)
+  }
   if (!premise) return conclude(AXIOMS[kind], [])
   const proof = (inner: Move): Derivation => derivationOf(rules, inner, move.passed ?? values)
   switch (operator.kind) {

@@ -1,4 +1,5 @@
-import { notation, TIME, type Derivation } from '../../../lts'
+import { TIME, type Derivation } from '../../../lts'
+import { infer } from '../../derivations'
 import type { Store } from '../terms/store'
 import { printTerm } from '../terms/print'
 import { activeParts, type Clock } from '../semantics/time'
@@ -18,12 +19,11 @@ const RULES: Partial<Record<Term['kind'], string>> = {
 export function timeDerivation(clock: Clock, store: Store, term: Term): Derivation {
   const idles = clock.delaysIn(term).length === 0
   const urgent = idles ? term.kind !== 'nil' : term.kind === 'parallel' || term.kind === 'relabel'
-  return {
-    rule: idles ? 'Idle' : RULES[term.kind]!,
-    ...(urgent && { condition: notation('no τ is enabled') }),
-    source: printTerm(term, 'as-written'),
-    action: TIME.notation,
-    target: printTerm(clock.after(term), 'as-written'),
-    premises: idles ? [] : activeParts(store, term).map((it) => timeDerivation(clock, store, it)),
-  }
+  const [source, target] = [term, clock.after(term)].map((it) => printTerm(it, 'as-written'))
+  return infer(
+    idles ? 'Idle' : RULES[term.kind]!,
+    [source!, TIME.notation, target!],
+    idles ? [] : activeParts(store, term).map((it) => timeDerivation(clock, store, it)),
+    urgent ? 'no τ is enabled' : undefined,
+  )
 }

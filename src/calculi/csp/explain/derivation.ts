@@ -1,4 +1,5 @@
-import { notation, type Derivation } from '../../../lts'
+import type { Derivation } from '../../../lts'
+import { infer } from '../../derivations'
 import { TAU } from '../eval/events'
 import type { Move } from '../semantics/moves'
 import { concealed } from './parts'
@@ -10,24 +11,12 @@ import { networkOf } from '../terms/terms'
 export function derivationOf(program: Program, move: Move): Derivation {
   const { source, event, rule } = move
   const note = move.transfers && event === TAU ? concealed(move).axiom?.note : undefined
-  const condition = conditionOf(move)
-  const proof: Derivation = {
-    rule,
-    ...(condition && { condition: notation(condition) }),
-    source: notation(printTerm(program, source, true)),
-    action: notation(note && concealed(move).event === TAU ? `τ⟨${note}⟩` : event.text),
-    target: notation(printTerm(program, move.target)),
-    premises: move.premises.map((premise) => derivationOf(program, premise)),
-  }
+  const action = note && concealed(move).event === TAU ? `τ⟨${note}⟩` : event.text
+  const [unfolded, target] = [printTerm(program, source, true), printTerm(program, move.target)]
+  const premises = move.premises.map((premise) => derivationOf(program, premise))
+  const proof = infer(rule, [unfolded, action, target], premises, conditionOf(move))
   if (!nameOfTerm(source) || networkOf(source)) return proof
-  const { action, target } = proof
-  return {
-    rule: 'Call',
-    source: notation(printTerm(program, source)),
-    action,
-    target,
-    premises: [proof],
-  }
+  return infer('Call', [printTerm(program, source), action, target], [proof])
 }
 
 function conditionOf({ rule, event, premises, source, transfers }: Move): string | undefined {

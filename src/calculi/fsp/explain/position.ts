@@ -9,6 +9,7 @@ import type {
   Position,
 } from '../../../lts'
 import type { StateId, StateView, Step } from '../../../lts'
+import { infer } from '../../derivations'
 import { remembered } from '../../remembered'
 import { axiomsOf, isError, movesOf, targetOf, type Move } from '../semantics/rules'
 import { labelOf, printActions, TAU, type Action } from '../terms/actions'
@@ -128,13 +129,7 @@ export class FspPosition implements Position {
     if (!instance.showsEnds || this.moves().length > 0) return []
     if (!isError(locals) && !instance.hasEnded(locals)) return []
     const [action, term] = [isError(locals) ? 'ERROR' : 'END', this.term()]
-    const proof = {
-      rule: action,
-      source: term,
-      action: notation(action),
-      target: term,
-      premises: [],
-    }
+    const proof = infer(action, [term, action, term])
     return [{ label: instance.labelOf(action), firings: [], target: this, derive: () => proof }]
   }
 
@@ -170,19 +165,9 @@ function derivationOf(
   target: readonly number[],
 ): Derivation {
   const { term, first, action, edge, premises } = move
-  const proof = (
-    rule: string,
-    own: Action,
-    above: Derivation[],
-    condition?: string,
-  ): Derivation => ({
-    rule,
-    ...(condition && { condition: notation(condition) }),
-    source: notation(printTerm(term, source, first)),
-    action: notation(own === TAU ? 'τ' : own),
-    target: notation(printTerm(term, target, first)),
-    premises: above,
-  })
+  const [before, after] = [printTerm(term, source, first), printTerm(term, target, first)]
+  const proof = (rule: string, own: Action, above: Derivation[], condition?: string): Derivation =>
+    infer(rule, [before, own === TAU ? 'τ' : own, after], above, condition)
   const becomes = (old: Action): string | undefined =>
     old === action ? undefined : `${old} ${action === TAU ? 'is hidden' : `becomes ${action}`}`
   const above = premises.map((premise) => derivationOf(premise, source, target))

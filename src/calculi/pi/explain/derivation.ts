@@ -1,30 +1,12 @@
-import { notation, plainText, type Derivation } from '../../../lts'
+import { plainText, type Derivation } from '../../../lts'
 import type { Value } from '../../data'
+import { infer, type Judgement } from '../../derivations'
 import type { Closure } from '../terms/closures'
 import { extrudedBy, privateNames, type Event } from './event'
 import { labelOf } from '../semantics/messages'
 import { inward, truthOf, type Copy, type Part, type Rules } from '../semantics/rules'
 import { Printer } from '../terms/print'
 import { renameThread, type Thread } from '../terms/threads'
-
-/** `source –action→ target`, as text. */
-type Judgement = readonly [source: string, action: string, target: string]
-
-function infer(
-  rule: string,
-  [source, action, target]: Judgement,
-  premises: Derivation[],
-  condition?: string,
-): Derivation {
-  return {
-    rule,
-    ...(condition && { condition: notation(condition) }),
-    source: notation(source),
-    action: notation(action),
-    target: notation(target),
-    premises,
-  }
-}
 
 /** Proves a step. Threads are unordered, so the rules apply up to structural congruence. */
 export class Prover {
@@ -99,12 +81,7 @@ export class Prover {
     const action = visible ? plainText(labelOf(move.kind, move.channel, message).notation) : 'τ'
     const whole = this.whole(this.outer ? plainText(proof.action) : action)
     if (others.length === 0)
-      return infer(
-        proof.rule,
-        whole,
-        [...proof.premises],
-        proof.condition && plainText(proof.condition),
-      )
+      return infer(proof.rule, whole, proof.premises, proof.condition && plainText(proof.condition))
     return infer(
       'A-Rest',
       whole,

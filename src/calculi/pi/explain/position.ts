@@ -160,9 +160,10 @@ export class PiPosition implements Position {
         return withinStack(() => remarkOn(event()))
       },
       derive: () =>
-        withinStack(() =>
-          new Prover(machine.rules, event())[context.visible ? 'transition' : 'reduction'](),
-        ),
+        withinStack(() => {
+          const prover = new Prover(machine.rules, event())
+          return context.visible ? prover.transition() : prover.reduction()
+        }),
     }
   }
 }
