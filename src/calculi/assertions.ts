@@ -1,5 +1,5 @@
 import type { LabelPattern } from '../lts'
-import type { Check, Report, Span } from '../syntax'
+import { Report, type Check, type Span } from '../syntax'
 import type { Properties } from './formulas'
 import type { Assertion, Process } from './model'
 
@@ -20,8 +20,15 @@ export function resolvedAssertion(
   }
 }
 
-/** A check that was typed beside the model and did not parse. */
-export function unparsedEntry(text: string, report: Report): Assertion {
+/** A check that was typed beside the model. */
+export function typedAssertion<Written>(
+  text: string,
+  parse: (text: string, report: Report) => Written | undefined,
+  resolve: (check: Written) => Assertion,
+): Assertion {
+  const report = new Report()
+  const check = parse(text, report)
+  if (check) return resolve(check)
   return { from: 0, to: text.length, text: text.trim(), problems: report.diagnostics }
 }
 

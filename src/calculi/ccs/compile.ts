@@ -1,32 +1,14 @@
-import type { Job, LabelPattern, Limits } from '../../lts'
-import {
-  ccs,
-  namesStates,
-  Report,
-  type ActionPattern,
-  type Check,
-  type Property,
-  type Span,
-} from '../../syntax'
+import { ccs, namesStates, Report, type Check, type Span } from '../../syntax'
 import {
   gatherAssertions,
   resolvedAssertion,
+  typedAssertion,
   unparsedAssertion,
-  unparsedEntry,
 } from '../assertions'
 import { oneLine, startOf, withinLimits } from '../compiling'
 import { Properties } from '../formulas'
-import { byName, Declarations, type Constant } from '../data'
-import type {
-  Assertion,
-  Model,
-  Options,
-  Process,
-  Switch,
-  System,
-  Translation,
-  Translator,
-} from '../model'
+import { byName, Declarations } from '../data'
+import type { Assertion, Model, Options, Process, Switch, System } from '../model'
 import { annotated } from '../translations'
 import { toPureCcs } from './translate/pure'
 import { DrawnGraph } from './frontend/drawn-graph'
@@ -60,228 +42,188 @@ export function compileCcs(
   overrides: Readonly<Record<string, string>> = {},
   graphs: ccs.GraphFiles = {},
 ): Model | undefined {
-  function compile(read: string, lifted: readonly Equations[], own: Report): CcsModel | undefined {
+  function compile(read: string, lifted: readonly Equations[], own: Report): Compiled | undefined {
     const { model: syntax, brokenChecks } = ccs.parseModel(read, own)
     if (!syntax) return undefined
-    const build = (): CcsModel =>
-      new CcsModel(read, syntax, brokenChecks, own, overrides, graphs, lifted)
-    return withinLimits(own, build)
+    return withinLimits(own, () =>
+      modelOf(read, syntax, brokenChecks, own, overrides, graphs, lifted),
+    )
   }
   const { text: shorter, lifted } = withStandIns(text)
   const trial = new Report()
-  let model = lifted.length > 0 ? compile(shorter, lifted, trial) : undefined
+  const quick = lifted.length > 0 ? compile(shorter, lifted, trial) : undefined
   const isAboutStandIn = (at: Span): boolean =>
     lifted.some(({ from, to }) => at.from < to && at.to >= from)
-  if (model?.lifted === lifted.length && !trial.diagnostics.some(isAboutStandIn))
-    report.include(trial.diagnostics)
-  else model = compile(text, [], report)
-  return model?.sound ? model : undefined
+  if (!quick?.isLifted || trial.diagnostics.some(isAboutStandIn))
+    return compile(text, [], report)?.model
+  report.include(trial.diagnostics)
+  return quick.model
 }
 
-class CcsModel implements Model {
-  readonly theory: 'plain' | 'timed'
-  readonly sound: boolean
-  /** How many stand-ins have given way to their equations. */
-  readonly lifted: number = 0
-  readonly constants: readonly Constant[]
-  readonly processes: readonly string[]
-  readonly initial: Process | undefined
-  readonly formerStart: string | undefined
-  readonly assertions: readonly Assertion[]
-  readonly properties: readonly Property<LabelPattern>[]
-  readonly views = ['transitions'] as const
-  readonly switches = [CONGRUENCE]
-  readonly translators: readonly Translator[] = [
-    {
-      name: 'pure-ccs',
-      title: 'Pure CCS',
-      meaning:
-        'Every value becomes part of a name, and every input a choice. CAAL reads this text.',
-      translate: (process, limits, options) => this.toPure(process, limits, options),
-    },
-  ]
-  private readonly names: Namespace
-  private readonly recursion: Recursion
-  private readonly declared: Properties<ActionPattern>
-  private readonly ports: Ports
-  private readonly graph: DrawnGraph
-  private readonly parsers: Pick<typeof ccs, 'parseProcess' | 'parseCheck'>
+interface Compiled {
+  /** Missing if an error lies outside the checks, whose own errors are reported all the same. */
+  readonly model?: Model
+  /** Whether all stand-ins have given way to their equations. */
+  readonly isLifted: boolean
+}
 
-  constructor(
-    text: string,
-    syntax: ccs.Model,
-    brokenChecks: readonly Span[],
-    report: Report,
-    overrides: Readonly<Record<string, string>>,
-    graphs: ccs.GraphFiles,
-    lifted: readonly Equations[],
-  ) {
-    const errorsBefore = report.errors
-    const bodies = syntax.definitions.map(({ body }) => body)
-    const checked = syntax.checks.flatMap(({ processes }) => processes)
-    const timed = [...bodies, ...syntax.inits, ...checked].some(hasDelay)
-    this.theory = timed ? 'timed' : 'plain'
-    this.parsers = timed || syntax.states.length > 0 ? ccs.leniently : ccs
-    this.graph = new DrawnGraph(syntax)
-    const declarations = new Declarations(syntax.constants, syntax.types, report)
-    const written = byName(syntax.definitions, report)
-    // Without an `init`, the start depends on who calls whom.
-    const equationsOf = ({ name }: ccs.Definition): Equations | undefined =>
-      lifted.find(({ from }) => from === name.from && syntax.inits.length > 0)
-    const definitions = byName(
-      [...written.values()].flatMap((definition) => {
-        const equations = equationsOf(definition)
-        return equations ? headings(equations, definition) : definition
-      }),
-      report,
-    )
-    const found = inferUsages(syntax, written, declarations)
-    this.constants = declarations.evaluateAll(overrides)
-    const resolved = new Map<string, Definition>()
-    const store = new Store({ definitions: resolved, channels: found.channels }, true)
-    const constants = new Set(syntax.constants.map(({ name }) => name.text))
-    this.names = {
-      ...found,
-      declarations,
-      definitions,
-      constants,
-      sets: byName(syntax.sets, report),
-      store,
-    }
-    for (const { members } of syntax.sets)
-      new Resolver(this.names, report, '', true).channelSet({ kind: 'listed', members })
-    for (const [name, definition] of written) {
-      const { body } = definition
-      resolved.set(
-        name,
-        body.kind === 'nil' && body.file
-          ? graphDefinition(definition, { ...body, text: body.file }, graphs, this.names, report)
-          : new Resolver(this.names, report, name, true).definition(definition),
-      )
+function modelOf(
+  text: string,
+  syntax: ccs.Model,
+  brokenChecks: readonly Span[],
+  report: Report,
+  overrides: Readonly<Record<string, string>>,
+  graphs: ccs.GraphFiles,
+  lifted: readonly Equations[],
+): Compiled {
+  const errorsBefore = report.errors
+  const bodies = syntax.definitions.map(({ body }) => body)
+  const checked = syntax.checks.flatMap(({ processes }) => processes)
+  const isTimed = [...bodies, ...syntax.inits, ...checked].some(hasDelay)
+  const parsers = isTimed || syntax.states.length > 0 ? ccs.leniently : ccs
+  const graph = new DrawnGraph(syntax)
+  const declarations = new Declarations(syntax.constants, syntax.types, report)
+  const written = byName(syntax.definitions, report)
+  // Without an `init`, the start depends on who calls whom.
+  const equationsOf = ({ name }: ccs.Definition): Equations | undefined =>
+    lifted.find(({ from }) => from === name.from && syntax.inits.length > 0)
+  const definitions = byName(
+    [...written.values()].flatMap((definition) => {
       const equations = equationsOf(definition)
-      if (!equations) continue
-      const all = definitionsOf(equations, resolved.get(name)!.body, store)
-      all?.forEach((one, state) => resolved.set(equations.names[state]!, one))
-      if (all) this.lifted++
-    }
-    this.ports = new Ports(new Store(store.program, true))
-    this.recursion = new Recursion(written)
-    this.recursion.reportUnguarded(report)
-
-    const plain = [...definitions.values()].filter(({ parameters }) => parameters.length === 0)
-    const { start, former } = startOf(syntax.inits, [...definitions.values()], report)
-    this.formerStart = former
-    this.initial = start && this.resolve(start, text, report, true)
-    this.processes = [
-      ...new Set([
-        ...(this.initial ? [this.initial.text] : []),
-        ...plain.map(({ name }) => name.text),
-      ]),
-    ]
-    this.sound = report.errors === errorsBefore && this.lifted === lifted.length
-
-    this.declared = new Properties(syntax.properties, new CcsVocabulary(this.names), report)
-    this.properties = this.declared.all
-    const broken = brokenChecks.map((span) =>
-      unparsedAssertion(span, textOf(text, span, 'CheckEntry'), report),
+      return equations ? headings(equations, definition) : definition
+    }),
+    report,
+  )
+  const found = inferUsages(syntax, written, declarations)
+  const constants = declarations.evaluateAll(overrides)
+  const resolved = new Map<string, Definition>()
+  const store = new Store({ definitions: resolved, channels: found.channels }, true)
+  const sets = byName(syntax.sets, report)
+  const names: Namespace = { ...found, declarations, definitions, sets, store }
+  for (const { members } of syntax.sets)
+    new Resolver(names, report, '', true).channelSet({ kind: 'listed', members })
+  let standIns = lifted.length
+  for (const [name, definition] of written) {
+    const { body } = definition
+    resolved.set(
+      name,
+      body.kind === 'nil' && body.file
+        ? graphDefinition(definition, { ...body, text: body.file }, graphs, names, report)
+        : new Resolver(names, report, name, true).definition(definition),
     )
-    const whole = syntax.checks.map((check) => this.resolveCheck(check, text, new Report(), true))
-    this.assertions = gatherAssertions(broken, whole, report)
+    const equations = equationsOf(definition)
+    if (!equations) continue
+    const all = definitionsOf(equations, resolved.get(name)!.body, store)
+    all?.forEach((one, state) => resolved.set(equations.names[state]!, one))
+    if (all) standIns--
   }
+  const ports = new Ports(new Store(store.program, true))
+  const recursion = new Recursion(written)
+  recursion.reportUnguarded(report)
 
-  types(): Record<string, string[]> {
-    return this.names.declarations.listedTypes()
-  }
+  const plain = [...definitions.values()].filter(({ parameters }) => parameters.length === 0)
+  const { start, former } = startOf(syntax.inits, [...definitions.values()], report)
+  const initial = start && resolve(start, text, report, true)
+  const isSound = report.errors === errorsBefore && standIns === 0
 
-  apart({ text }: Process): Process[] {
-    return this.graph.apartFrom(text).flatMap((name) => this.process(name, new Report()) ?? [])
-  }
+  const vocabulary = new CcsVocabulary(names)
+  const declared = new Properties(syntax.properties, vocabulary, report)
+  const broken = brokenChecks.map((span) =>
+    unparsedAssertion(span, textOf(text, span, 'CheckEntry'), report),
+  )
+  const whole = syntax.checks.map((check) => resolveCheck(check, text, true))
+  const assertions = gatherAssertions(broken, whole, report)
 
-  process(text: string, report: Report): Process | undefined {
-    const errorsBefore = report.errors
-    const syntax = this.parsers.parseProcess(text, report)
-    const process = syntax && this.resolve(syntax, text, report, false)
-    if (report.errors > errorsBefore) return undefined
-    return process?.text === this.initial?.text ? this.initial : process
-  }
-
-  assertion(text: string): Assertion {
-    const report = new Report()
-    const check = this.parsers.parseCheck(text, report)
-    return check ? this.resolveCheck(check, text, report, false) : unparsedEntry(text, report)
-  }
-
-  open(
-    processes: readonly Process[],
-    options?: Options,
-    goals?: readonly Term[],
-  ): System & { semantics: CcsSemantics } {
-    const own = processes as readonly CcsProcess[]
-    const pilesUp = own.some((process) => process.pilesUp)
-    const congruence = options?.switches?.congruence ?? pilesUp
-    // Networks pay off where components stay in their places.
-    const timed = own.some((process) => process.timed)
-    const compiled = !congruence && !pilesUp && !timed && !options?.interpreted
-    const { store, declarations } = this.names
-    const semantics = new CcsSemantics(
-      store,
-      declarations,
-      own.map(({ term }) => term),
-      { congruence, compiled, timed, goals },
-    )
-    return { semantics, roots: semantics.roots, view: 'transitions', switches: { congruence } }
-  }
-
-  pose({ processes, claim }: Check<Process, LabelPattern>, options?: Options): System {
-    if (!namesStates(claim)) return this.open(processes, options)
-    const goals = (processes as readonly CcsProcess[]).map(({ term }) => term)
-    return { ...this.open(processes, options, goals), variant: 'goal' }
-  }
-
-  private *toPure(process: Process, limits: Limits, options: Options): Job<Translation> {
-    const { semantics } = this.open([process], options)
-    const written = yield* toPureCcs(semantics, (process as CcsProcess).term, limits)
-    return annotated(written, this, this.names.definitions.keys(), '*')
-  }
-
-  private resolve(
-    process: ccs.Process,
-    text: string,
-    report: Report,
-    inModel: boolean,
-  ): CcsProcess {
-    const term = new Resolver(this.names, report, 'init', inModel).process(process)
+  function resolve(process: ccs.Process, text: string, own: Report, inModel: boolean): CcsProcess {
+    const term = new Resolver(names, own, 'init', inModel).process(process)
     return {
       text: textOf(text, process, 'ProcessEntry'),
       term,
-      timed: this.theory === 'timed' || hasDelay(process),
-      pilesUp: this.recursion.pilesUp(process),
+      timed: isTimed || hasDelay(process),
+      pilesUp: recursion.pilesUp(process),
     }
   }
 
-  private resolveCheck(
-    written: Check<ccs.Process>,
-    text: string,
-    report: Report,
-    inModel: boolean,
-  ): Assertion {
-    const processes = written.processes.map((process) =>
-      this.resolve(process, text, report, inModel),
-    )
-    const claim = this.declared.claim(written.claim, new CcsVocabulary(this.names), report)
+  function resolveCheck(written: Check<ccs.Process>, text: string, inModel: boolean): Assertion {
+    const report = new Report()
+    const processes = written.processes.map((process) => resolve(process, text, report, inModel))
+    const claim = declared.claim(written.claim, vocabulary, report)
     const check = { ...written, claim, processes }
-    if (this.sound && report.errors === 0) {
-      const { ports, names } = this
-      this.declared.warnOfImpossible(check, report, (action) =>
+    if (isSound && report.errors === 0) {
+      declared.warnOfImpossible(check, report, (action) =>
         action.kind !== 'time'
-          ? whyNever(action, processes[0]!.term, ports, names.store.program)
+          ? whyNever(action, processes[0]!.term, ports, store.program)
           : processes[0]!.timed
             ? undefined
             : { message: 'The model has no delay, so no time passes in it.' },
       )
     }
-    return resolvedAssertion(check, textOf(text, written, 'CheckEntry'), this.declared, report)
+    return resolvedAssertion(check, textOf(text, written, 'CheckEntry'), declared, report)
   }
+
+  const model: Model = {
+    theory: isTimed ? 'timed' : 'plain',
+    constants,
+    processes: [
+      ...new Set([...(initial ? [initial.text] : []), ...plain.map((it) => it.name.text)]),
+    ],
+    initial,
+    formerStart: former,
+    assertions,
+    properties: declared.all,
+    views: ['transitions'],
+    switches: [CONGRUENCE],
+    translators: [
+      {
+        name: 'pure-ccs',
+        title: 'Pure CCS',
+        meaning:
+          'Every value becomes part of a name, and every input a choice. CAAL reads this text.',
+        *translate(process, limits, options) {
+          const { semantics } = system(names, [process], options)
+          const pure = yield* toPureCcs(semantics, (process as CcsProcess).term, limits)
+          return annotated(pure, model, definitions.keys(), '*')
+        },
+      },
+    ],
+    types: () => declarations.listedTypes(),
+    apart: ({ text }) =>
+      graph.apartFrom(text).flatMap((name) => model.process(name, new Report()) ?? []),
+    process(text, report) {
+      const errorsBefore = report.errors
+      const syntax = parsers.parseProcess(text, report)
+      const process = syntax && resolve(syntax, text, report, false)
+      if (report.errors > errorsBefore) return undefined
+      return process?.text === initial?.text ? initial : process
+    },
+    assertion: (text) =>
+      typedAssertion(text, parsers.parseCheck, (check) => resolveCheck(check, text, false)),
+    open: (processes, options) => system(names, processes, options),
+    pose({ processes, claim }, options) {
+      if (!namesStates(claim)) return system(names, processes, options)
+      const goals = (processes as readonly CcsProcess[]).map(({ term }) => term)
+      return { ...system(names, processes, options, goals), variant: 'goal' }
+    },
+  }
+  return { model: isSound ? model : undefined, isLifted: standIns === 0 }
+}
+
+function system(
+  { store, declarations }: Namespace,
+  processes: readonly Process[],
+  options?: Options,
+  goals?: readonly Term[],
+): System & { semantics: CcsSemantics } {
+  const own = processes as readonly CcsProcess[]
+  const pilesUp = own.some((process) => process.pilesUp)
+  const congruence = options?.switches?.congruence ?? pilesUp
+  // Networks pay off where components stay in their places.
+  const timed = own.some((process) => process.timed)
+  const compiled = !congruence && !pilesUp && !timed && !options?.interpreted
+  const starts = own.map(({ term }) => term)
+  const settings = { congruence, compiled, timed, goals }
+  const semantics = new CcsSemantics(store, declarations, starts, settings)
+  return { semantics, roots: semantics.roots, view: 'transitions', switches: { congruence } }
 }
 
 function hasDelay(process: ccs.Process): boolean {

@@ -1,11 +1,9 @@
-import type { LabelPattern } from '../../lts'
-import { namesStates, Report, type Check, type Property } from '../../syntax'
+import { namesStates, Report } from '../../syntax'
 import * as csp from '../../syntax/csp'
-import { gatherAssertions, unparsedEntry } from '../assertions'
+import { gatherAssertions, typedAssertion } from '../assertions'
 import { withinLimits } from '../compiling'
-import type { Constant } from '../data'
 import { Properties } from '../formulas'
-import type { Assertion, Model, Options, Process, System } from '../model'
+import type { Model, Options, Process, System } from '../model'
 import { isCompression } from './eval/builtins'
 import { show } from './eval/show'
 import { EMPTY, type Closure } from './eval/values'
@@ -51,119 +49,102 @@ export function compileCsp(
       ),
     )
     if (errors.length > 0) return undefined
-    return new CspModel({ program, refusals, types }, found, parsed.brokenChecks, own)
+    return modelOf({ program, refusals, types }, found, parsed.brokenChecks, own)
   })
   report.include(own.diagnostics)
   return model
 }
 
-class CspModel implements Model {
-  readonly theory = 'owning'
-  readonly constants: readonly Constant[]
-  readonly processes: readonly string[]
-  readonly initial: Process | undefined
-  readonly assertions: readonly Assertion[]
-  readonly properties: readonly Property<LabelPattern>[]
-  readonly views = ['transitions'] as const
-  readonly switches = []
-  readonly translators = []
-  private readonly declared: Properties<csp.Action>
+function modelOf(
+  script: Script,
+  { constants, processes }: Survey,
+  brokenChecks: csp.ParsedModel['brokenChecks'],
+  report: Report,
+): Model {
+  const { program } = script
+  const bodyOf = (name: string): Node =>
+    bodiesOf((program.globals.unrestricted().get(name) as Closure).definition)[0]!
+  // What a module defines is a part of something, unless there is nothing else.
+  const outer = processes.filter((name) => !name.includes('::'))
+  const main = outer.length > 0 ? outer : processes
+  const first = main.findLast((name) => isSystem(bodyOf(name))) ?? main[0]
 
-  constructor(
-    private readonly script: Script,
-    { constants, processes }: Survey,
-    brokenChecks: csp.ParsedModel['brokenChecks'],
-    report: Report,
-  ) {
-    const { program } = script
-    this.constants = constants
-    const bodyOf = (name: string): Node =>
-      bodiesOf((program.globals.unrestricted().get(name) as Closure).definition)[0]!
-    // What a module defines is a part of something, unless there is nothing else.
-    const outer = processes.filter((name) => !name.includes('::'))
-    const main = outer.length > 0 ? outer : processes
-    const first = main.findLast((name) => isSystem(bodyOf(name))) ?? main[0]
-
-    const source = program.source('')
-    const sections = program.sections.map(({ model, names }) => ({
-      ...model,
-      resolver: new CheckResolver(script, source, names),
-    }))
-    const [top, ...modules] = sections
-    for (const { name } of modules.flatMap(({ properties }) => properties)) {
-      report.error('misplaced-property', name, 'A `prop` stands outside all modules.')
-    }
-    this.declared = new Properties(top!.properties, top!.resolver.vocabulary, report)
-    this.properties = this.declared.all
-    const broken = brokenChecks.map((check) => ({ ...check, text: textOf({ ...check, source }) }))
-    const whole = sections.flatMap(({ checks, resolver }) =>
-      checks.map((check) => resolver.check(check, this.declared)),
-    )
-    this.assertions = gatherAssertions(broken, whole, report)
-    for (const { prints, resolver } of sections) {
-      for (const expression of prints)
-        report.warn('print', expression, this.printed(expression, resolver))
-    }
-
-    // CSPM has no `init`. Where every definition takes arguments, only the checks supply some.
-    const checked = whole.flatMap(({ check }) =>
-      check && check.claim.kind !== 'condition' ? check.processes.at(-1)! : [],
-    )
-    this.initial = first === undefined ? checked[0] : this.process(first, new Report())
-    this.processes = [
-      ...new Set(first === undefined ? checked.map(({ text }) => text) : [first, ...processes]),
-    ]
+  const source = program.source('')
+  const sections = program.sections.map(({ model, names }) => ({
+    ...model,
+    resolver: new CheckResolver(script, source, names),
+  }))
+  const [top, ...modules] = sections
+  for (const { name } of modules.flatMap(({ properties }) => properties)) {
+    report.error('misplaced-property', name, 'A `prop` stands outside all modules.')
+  }
+  const declared = new Properties(top!.properties, top!.resolver.vocabulary, report)
+  const broken = brokenChecks.map((check) => ({ ...check, text: textOf({ ...check, source }) }))
+  const whole = sections.flatMap(({ checks, resolver }) =>
+    checks.map((check) => resolver.check(check, declared)),
+  )
+  const assertions = gatherAssertions(broken, whole, report)
+  for (const { prints, resolver } of sections) {
+    for (const expression of prints)
+      report.warn('print', expression, printed(program, expression, resolver))
   }
 
-  process(text: string, report: Report): Process | undefined {
+  // CSPM has no `init`. Where every definition takes arguments, only the checks supply some.
+  const checked = whole.flatMap(({ check }) =>
+    check && check.claim.kind !== 'condition' ? check.processes.at(-1)! : [],
+  )
+
+  /** For text that somebody typed beside the model. */
+  function typed(text: string): CheckResolver {
+    const source = { text: csp.withoutComments(text), inModel: false, definition: '' }
+    return new CheckResolver(script, source, program.globals.unrestricted())
+  }
+
+  function process(text: string, report: Report): Process | undefined {
     const own = new Report()
     const syntax = csp.parseProcess(text, own)
-    const process = syntax && this.typed(text).process(syntax, own)
+    const process = syntax && typed(text).process(syntax, own)
     report.include(own.diagnostics)
     return own.errors > 0 ? undefined : process
   }
 
-  assertion(text: string): Assertion {
-    const report = new Report()
-    const check = csp.parseCheck(text, report)
-    return check ? this.typed(text).check(check, this.declared) : unparsedEntry(text, report)
-  }
-
-  types(): Readonly<Record<string, readonly string[]>> {
-    return namedTypes(this.script.program)
-  }
-
-  open(processes: readonly Process[], options?: Options): System {
-    return this.system(processes, false, options)
-  }
-
-  pose({ processes, claim }: Check<Process, LabelPattern>, options?: Options): System {
-    return this.system(processes, namesStates(claim), options)
-  }
-
-  private system(processes: readonly Process[], seeks: boolean, options?: Options): System {
+  function system(processes: readonly Process[], seeks: boolean, options?: Options): System {
     const starts = (processes as readonly CspProcess[]).map(({ node }) => node)
-    const settings = { seeks, interpreted: options?.interpreted }
-    const semantics = new CspSemantics(this.script.program, starts, settings)
+    const semantics = new CspSemantics(program, starts, {
+      seeks,
+      interpreted: options?.interpreted,
+    })
     const variant = seeks ? 'reaches' : undefined
     return { semantics, roots: semantics.roots, view: 'transitions', switches: {}, variant }
   }
 
-  /** For text that somebody typed beside the model. */
-  private typed(text: string): CheckResolver {
-    const source = { text: csp.withoutComments(text), inModel: false, definition: '' }
-    return new CheckResolver(this.script, source, this.script.program.globals.unrestricted())
+  const names = first === undefined ? checked.map(({ text }) => text) : [first, ...processes]
+  return {
+    theory: 'owning',
+    constants,
+    processes: [...new Set(names)],
+    initial: first === undefined ? checked[0] : process(first, new Report()),
+    assertions,
+    properties: declared.all,
+    views: ['transitions'],
+    switches: [],
+    translators: [],
+    types: () => namedTypes(program),
+    process,
+    assertion: (text) =>
+      typedAssertion(text, csp.parseCheck, (check) => typed(text).check(check, declared)),
+    open: (processes, options) => system(processes, false, options),
+    pose: ({ processes, claim }, options) => system(processes, namesStates(claim), options),
   }
+}
 
-  /** What a `print` shows. Nothing that goes wrong in it stops the model. */
-  private printed(expression: csp.Expression, resolver: CheckResolver): string {
-    const { program } = this.script
-    const own = new Report()
-    const node = resolver.code(expression, own)
-    const evaluate = (): string => show(program.evaluator.evaluate(node, EMPTY))
-    const value = own.errors === 0 && new StaticChecks(program, own).tried(node, evaluate, true)
-    return value ? `\`${textOf(node)}\` is \`${value}\`.` : own.diagnostics[0]!.message
-  }
+/** What a `print` shows. Nothing that goes wrong in it stops the model. */
+function printed(program: Program, expression: csp.Expression, resolver: CheckResolver): string {
+  const own = new Report()
+  const node = resolver.code(expression, own)
+  const evaluate = (): string => show(program.evaluator.evaluate(node, EMPTY))
+  const value = own.errors === 0 && new StaticChecks(program, own).tried(node, evaluate, true)
+  return value ? `\`${textOf(node)}\` is \`${value}\`.` : own.diagnostics[0]!.message
 }
 
 /** Whether it is a parallel, but for names, hiding, renaming, `owning` and compression. */

@@ -98,6 +98,10 @@ export class Declarations {
     return this.constants.has(name) || this.atoms.has(name)
   }
 
+  isConstant(name: string): boolean {
+    return this.constants.has(name) && !this.atoms.has(name)
+  }
+
   type(name: string): Range | undefined {
     const declaration = this.types.get(name)
     if (!declaration) return name === 'Bool' ? BOOL : undefined

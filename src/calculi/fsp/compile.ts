@@ -1,9 +1,7 @@
-import type { LabelPattern } from '../../lts'
-import { Report, type Check, type Property } from '../../syntax'
+import { Report } from '../../syntax'
 import * as fsp from '../../syntax/fsp'
-import { gatherAssertions, unparsedEntry } from '../assertions'
+import { gatherAssertions, typedAssertion } from '../assertions'
 import { oneLine } from '../compiling'
-import type { Constant } from '../data'
 import { withinStack } from '../limits'
 import type { Assertion, Model, Options, Process, System } from '../model'
 import { FspSemantics } from './semantics/semantics'
@@ -40,7 +38,7 @@ export function compileFsp(
   }
   for (const keyword of syntax.ignored) own.warn('ignored', keyword, IGNORED[keyword.text]!)
   const model =
-    own.errors === 0 ? new FspModel(program, syntax, code, brokenChecks, own) : undefined
+    own.errors === 0 ? modelOf(program, syntax, first, code, brokenChecks, own) : undefined
   report.include([...own.diagnostics, ...program.warnings.diagnostics])
   return model
 }
@@ -64,93 +62,72 @@ function likelySystem(definitions: readonly Definition[]): Definition | undefine
   return composite ?? plain.at(-1) ?? definitions.at(-1)
 }
 
-class FspModel implements Model {
-  readonly theory = 'plain'
-  readonly constants: readonly Constant[]
-  readonly processes: readonly string[]
-  readonly initial: Process | undefined
-  readonly assertions: readonly Assertion[]
-  readonly properties: readonly Property<LabelPattern>[]
-  readonly views = ['transitions'] as const
-  readonly switches = []
-  readonly translators = []
-  private readonly resolver: CheckResolver
+function modelOf(
+  program: Program,
+  syntax: fsp.Model,
+  first: Definition | undefined,
+  code: string,
+  brokenChecks: fsp.ParsedModel['brokenChecks'],
+  report: Report,
+): Model {
+  const { definitions } = syntax
+  const composites = definitions.filter(({ kind }) => kind === 'composite')
+  const ordered = [...(first ? [first] : []), ...composites, ...definitions]
+  const initial = first && process(first.name.text, report)
+  const constants = reporting(report, () => program.values.constants()) ?? []
 
-  constructor(
-    private readonly program: Program,
-    syntax: fsp.Model,
-    code: string,
-    brokenChecks: fsp.ParsedModel['brokenChecks'],
-    report: Report,
-  ) {
-    const { definitions } = syntax
-    const first = likelySystem(definitions)
-    const composites = definitions.filter(({ kind }) => kind === 'composite')
-    const ordered = new Set([...(first ? [first] : []), ...composites, ...definitions])
-    this.processes = [...new Set([...ordered].map(({ name }) => name.text))]
-    this.initial = first && this.process(first.name.text, report)
-    this.constants = reporting(report, () => program.values.constants()) ?? []
-
-    const resolver = (this.resolver = new CheckResolver(program, syntax, report))
-    this.properties = resolver.properties.all
-    reporting(report, () => resolver.fluents.declared())
-    for (const named of syntax.assertions) reporting(report, () => resolver.fluents.formula(named))
-    const broken = brokenChecks.map((check) => ({
-      ...check,
-      text: oneLine(code.slice(check.from, check.to)),
-    }))
-    const whole = syntax.checks.map((check) => resolver.check(check, code))
-    const written = gatherAssertions(broken, whole, report)
-    const implied = written.length === 0 && first ? this.impliedChecks(first.name.text) : []
-    // They stand nowhere in the text, so what they have to say is said with their verdicts.
-    const placeless = { from: 0, to: 0, implied: true } as const
-    this.assertions = [
-      ...written,
-      ...implied.map((text) => ({ ...this.assertion(text), ...placeless })),
-    ]
-  }
+  const resolver = new CheckResolver(program, syntax, report)
+  reporting(report, () => resolver.fluents.declared())
+  for (const named of syntax.assertions) reporting(report, () => resolver.fluents.formula(named))
+  const broken = brokenChecks.map((check) => ({
+    ...check,
+    text: oneLine(code.slice(check.from, check.to)),
+  }))
+  const whole = syntax.checks.map((check) => resolver.check(check, code))
+  const written = gatherAssertions(broken, whole, report)
+  const implied = written.length === 0 && first ? impliedChecks(first.name.text) : []
+  // They stand nowhere in the text, so what they have to say is said with their verdicts.
+  const placeless = { from: 0, to: 0, implied: true } as const
 
   /** What LTSA's menu offers for a process. */
-  impliedChecks(process: string): string[] {
-    const formulas = [...this.resolver.fluents.assertions.keys()].map((name) => `|= ${name}`)
+  function impliedChecks(process: string): string[] {
+    const formulas = [...resolver.fluents.assertions.keys()].map((name) => `|= ${name}`)
     return ['safe', 'deadlock free', 'progress', ...formulas].map((claim) => `${process} ${claim}`)
   }
 
-  process(text: string, report: Report): Process | undefined {
+  function process(text: string, report: Report): Process | undefined {
     const syntax = fsp.parseProcess(text, report)
-    return syntax && reporting(report, () => this.program.start(syntax, oneLine(text)), syntax)
+    return syntax && reporting(report, () => program.start(syntax, oneLine(text)), syntax)
   }
 
-  assertion(text: string): Assertion {
-    const report = new Report()
-    const check = fsp.parseCheck(text, report)
-    return check
-      ? this.resolver.check(check, fsp.withoutComments(text), true)
-      : unparsedEntry(text, report)
-  }
-
-  types(): Readonly<Record<string, readonly string[]>> {
-    return this.program.values.types(MAX_LISTED_VALUES)
-  }
-
-  open(processes: readonly Process[], options?: Options): System {
-    return this.system(processes, false, options)
-  }
-
-  pose({ processes, claim }: Check<Process, LabelPattern>, options?: Options): System {
-    const compares = 'relation' in claim || claim.kind === 'isomorphic'
-    return this.system(processes, compares, options)
-  }
-
-  private system(
-    processes: readonly Process[],
-    showsEnds: boolean,
-    { interpreted }: Options = {},
-  ): System {
-    const semantics = withinStack(
-      () => new FspSemantics(processes as Start[], { showsEnds, interpreted }),
+  const assertion = (text: string): Assertion =>
+    typedAssertion(text, fsp.parseCheck, (it) =>
+      resolver.check(it, fsp.withoutComments(text), true),
     )
-    const variant = showsEnds ? 'ends' : undefined
-    return { semantics, roots: semantics.roots, view: 'transitions', switches: {}, variant }
+
+  return {
+    theory: 'plain',
+    constants,
+    processes: [...new Set(ordered.map(({ name }) => name.text))],
+    initial,
+    assertions: [...written, ...implied.map((text) => ({ ...assertion(text), ...placeless }))],
+    properties: resolver.properties.all,
+    views: ['transitions'],
+    switches: [],
+    translators: [],
+    types: () => program.values.types(MAX_LISTED_VALUES),
+    process,
+    assertion,
+    impliedChecks,
+    open: (processes, options) => system(processes, false, options),
+    pose: ({ processes, claim }, options) =>
+      system(processes, 'relation' in claim || claim.kind === 'isomorphic', options),
   }
+}
+
+function system(processes: readonly Process[], showsEnds: boolean, options?: Options): System {
+  const settings = { showsEnds, interpreted: options?.interpreted }
+  const semantics = withinStack(() => new FspSemantics(processes as Start[], settings))
+  const variant = showsEnds ? 'ends' : undefined
+  return { semantics, roots: semantics.roots, view: 'transitions', switches: {}, variant }
 }

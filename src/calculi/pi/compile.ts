@@ -1,31 +1,22 @@
-import { Fault, type Job, type LabelPattern } from '../../lts'
+import { Fault } from '../../lts'
 import { probablyMeant, replacing, Report } from '../../syntax'
-import type { ActionPattern, Check, Name, Property, Span } from '../../syntax'
+import type { Check, Name, Span } from '../../syntax'
 import * as pi from '../../syntax/pi'
 import {
   gatherAssertions,
   resolvedAssertion,
+  typedAssertion,
   unparsedAssertion,
-  unparsedEntry,
 } from '../assertions'
 import { Properties } from '../formulas'
 import { callOf, oneLine, startOf, withinLimits } from '../compiling'
-import { byName, Declarations, type Constant } from '../data'
-import type {
-  Assertion,
-  Model,
-  Options,
-  Process,
-  Switch,
-  System,
-  Translation,
-  Translator,
-} from '../model'
+import { byName, Declarations } from '../data'
+import type { Assertion, Model, Options, Process, Switch, System } from '../model'
 import { annotated } from '../translations'
 import { warnOfArity } from './frontend/arity'
 import { closeGlobally, openNames, type Closure } from './terms/closures'
 import { globalsOf, nodesOf, type Code, type Definition } from './terms/code'
-import { ENCODINGS, encode, type Encoding, type Source } from './encodings/encode'
+import { ENCODINGS, encode } from './encodings/encode'
 import { attemptWithinStack, withinStack } from './limits'
 import { impossibleActions } from './frontend/impossible-actions'
 import { link, warnOfUncaptured } from './frontend/link'
@@ -58,129 +49,101 @@ export function compilePi(
 ): Model | undefined {
   const { model: syntax, brokenChecks } = pi.parseModel(text, report)
   if (!syntax) return undefined
-  const model = withinLimits(
+  return withinLimits(
     report,
-    () => new PiModel(text, syntax, brokenChecks, report, overrides),
+    () => modelOf(text, syntax, brokenChecks, report, overrides),
     ({ message }) => ({ code: 'too-large', message: message.replace('A state', 'The model') }),
   )
-  return model?.sound ? model : undefined
 }
 
-class PiModel implements Model {
-  readonly theory = 'mobile'
-  readonly sound: boolean
-  readonly constants: readonly Constant[]
-  readonly processes: readonly string[]
-  readonly initial: Process | undefined
-  readonly formerStart: string | undefined
-  readonly assertions: readonly Assertion[]
-  readonly properties: readonly Property<LabelPattern>[]
-  readonly views = ['reductions', 'transitions'] as const
-  readonly switches = [EXPLICIT_STEPS]
-  readonly translators: readonly Translator[]
-  private readonly names: Namespace
-  private readonly dialect: Dialect
-  private readonly named = new Map<string, Closure>()
-  private readonly channels = new Set<string>()
-  private readonly declared: Properties<ActionPattern>
+/** Nothing if an error lies outside the checks, whose own errors are reported all the same. */
+function modelOf(
+  text: string,
+  syntax: pi.Model,
+  brokenChecks: readonly Span[],
+  report: Report,
+  overrides: Readonly<Record<string, string>>,
+): Model | undefined {
+  const errorsBefore = report.errors
+  const declarations = new Declarations(syntax.constants, syntax.types, report)
+  const constants = declarations.evaluateAll(overrides)
+  const dialect = dialectOf(syntax.options, report)
+  let serial = 0
+  const names: Namespace = { declarations, definitions: new Map(), serial: () => ++serial }
+  const written = [...byName(syntax.definitions, report).values()]
+  // A formula that names a private one is told so, and not that it is unknown.
+  const channels = new Set<string>()
+  for (const [{ body }, resolver] of define(written, names, report)) {
+    checkWellFormed(body, dialect, report)
+    warnOfUncaptured(resolver, report)
+    for (const name of resolver.unbound) channels.add(name.text)
+    for (const name of privateIn(body)) channels.add(name)
+  }
 
-  constructor(
+  const named = new Map<string, Closure>()
+  for (const definition of written.filter(({ parameters }) => parameters.length === 0)) {
+    const code = new Resolver(names, report, 'init', true).body(callOf(definition))
+    named.set(definition.name.text, closeGlobally(code))
+  }
+  const { start, former } = startOf(syntax.inits, written, report, pi.mainOf(written))
+  const initial = start && resolve(start, text, report, 'init', true)
+  const isSound = report.errors === errorsBefore
+
+  const vocabulary = new PiVocabulary(names, channels)
+  const declared = new Properties(syntax.properties, vocabulary, report)
+  const broken = brokenChecks.map((span) => unparsedAssertion(span, textOf(text, span), report))
+  const whole = syntax.checks.map((check) => resolveCheck(check, text, true))
+  const assertions = gatherAssertions(broken, whole, report)
+
+  function resolve(
+    syntax: pi.Process,
     text: string,
-    syntax: pi.Model,
-    brokenChecks: readonly Span[],
     report: Report,
-    overrides: Readonly<Record<string, string>>,
-  ) {
-    const errorsBefore = report.errors
-    const declarations = new Declarations(syntax.constants, syntax.types, report)
-    this.constants = declarations.evaluateAll(overrides)
-    this.dialect = dialectOf(syntax.options, report)
-    const definitions = new Map<string, Definition>()
-    let serial = 0
-    this.names = { declarations, definitions, serial: () => ++serial }
-    const written = [...byName(syntax.definitions, report).values()]
-    this.define(written, definitions, report)
-
-    const plain = written.filter(({ parameters }) => parameters.length === 0)
-    for (const definition of plain) {
-      const code = new Resolver(this.names, report, 'init', true).body(callOf(definition))
-      this.named.set(definition.name.text, closeGlobally(code))
-    }
-    const { start, former } = startOf(syntax.inits, written, report, pi.mainOf(written))
-    this.formerStart = former
-    this.initial = start && this.resolve(start, text, report, 'init', true)
-    this.processes = [
-      ...new Set([...(this.initial ? [this.initial.text] : []), ...this.named.keys()]),
-    ]
-    this.sound = report.errors === errorsBefore
-
-    this.declared = new Properties(syntax.properties, this.vocabulary, report)
-    this.properties = this.declared.all
-    const broken = brokenChecks.map((span) => unparsedAssertion(span, textOf(text, span), report))
-    const whole = syntax.checks.map((check) => this.resolveCheck(check, text, new Report(), true))
-    this.assertions = gatherAssertions(broken, whole, report)
-
-    this.translators = ENCODINGS.map((encoding) => ({
-      ...encoding,
-      translate: (process, _, options) =>
-        this.encode(encoding, {
-          model: syntax,
-          constants: this.constants,
-          process: (process as PiProcess).syntax,
-          words: `${pi.withoutComments(text)} ${process.text}`,
-          explicitSteps: this.isExplicit(options),
-        }),
-    }))
+    owner: string,
+    inModel: boolean,
+  ): PiProcess {
+    const resolver = new Resolver(names, report, owner, inModel)
+    const code = resolver.body(syntax)
+    const checked = attemptWithinStack(() => {
+      checkWellFormed(code, dialect, report)
+      warnOfUncaptured(resolver, report)
+      for (const name of [...globalsOf(code), ...privateIn(code)]) channels.add(name)
+      if (inModel) warnOfArity(code, report)
+    })
+    if (checked instanceof Fault)
+      report.error('too-deep', syntax, 'This is nested too deeply to read.')
+    return { text: textOf(text, syntax), syntax, code }
   }
 
-  types(): Record<string, string[]> {
-    return this.names.declarations.listedTypes()
-  }
-
-  process(text: string, report: Report): Process | undefined {
-    const errorsBefore = report.errors
-    const syntax = pi.parseProcess(text, report)
-    const process = syntax && this.resolve(syntax, text, report, 'init', false)
-    if (report.errors > errorsBefore) return undefined
-    return process?.text === this.initial?.text ? this.initial : process
-  }
-
-  assertion(text: string): Assertion {
+  function resolveCheck(written: Check<pi.Process>, text: string, inModel: boolean): Assertion {
     const report = new Report()
-    const check = pi.parseCheck(text, report)
-    return check ? this.resolveCheck(check, text, report, false) : unparsedEntry(text, report)
-  }
-
-  open(processes: readonly Process[], options: Options = {}): System {
-    return this.system(processes, options, false, mentionedIn([]))
-  }
-
-  pose({ processes, claim }: Check<Process, LabelPattern>, options: Options = {}): System {
-    const observes =
-      'relation' in claim || 'formula' in claim || 'ltl' in claim || claim.kind === 'pairs'
-    const view = observes || claim.kind === 'isomorphic' ? 'transitions' : 'reductions'
-    const open = 'relation' in claim && OPEN_RELATIONS.includes(claim.relation.text)
-    return this.system(
-      processes,
-      { ...options, view },
-      open,
-      mentionedIn(this.declared.actionsOf(claim)),
+    const processes = written.processes.map((process) =>
+      resolve(process, text, report, `assert ${process.from}`, inModel),
     )
+    const claim = declared.claim(written.claim, vocabulary, report)
+    const check = { ...written, claim, processes }
+    if (claim.kind === 'ltl' && declared.actionsOf(claim).some(hasFreshName)) {
+      const message = 'A formula about runs cannot follow a fresh name. Write `_` for any value.'
+      report.error('fresh-name', written, message)
+    }
+    if (('formula' in claim || 'ltl' in claim) && isSound && report.errors === 0) {
+      const whyNever = impossibleActions(processes[0]!.code, (name) => channels.has(name))
+      declared.warnOfImpossible(check, report, whyNever)
+    }
+    return resolvedAssertion(check, textOf(text, written), declared, report)
   }
 
-  private get vocabulary(): PiVocabulary {
-    return new PiVocabulary(this.names, this.channels)
-  }
+  const isExplicit = ({ switches }: Options): boolean =>
+    switches?.explicitSteps ?? dialect.explicitSteps
 
-  private system(
+  function system(
     processes: readonly Process[],
     options: Options,
     open: boolean,
     mentioned: Mentioned,
   ): System {
-    const { declarations } = this.names
     const { atoms } = declarations
-    const explicitSteps = this.isExplicit(options)
+    const explicitSteps = isExplicit(options)
     const { view = 'reductions' } = options
     const visible = view === 'transitions'
     const codes = processes.map((process) => (process as PiProcess).code)
@@ -193,7 +156,7 @@ class PiModel implements Model {
           data: visible && !open ? dataOf(codes, declarations) : [],
           mentioned,
           atoms,
-          named: this.named,
+          named,
         }),
     )
     return {
@@ -206,93 +169,80 @@ class PiModel implements Model {
     }
   }
 
-  private *encode(encoding: Encoding, source: Source): Job<Translation> {
-    return annotated(yield* encode(encoding, source), this, this.names.definitions.keys(), '//')
+  const model: Model = {
+    theory: 'mobile',
+    constants,
+    processes: [...new Set([...(initial ? [initial.text] : []), ...named.keys()])],
+    initial,
+    formerStart: former,
+    assertions,
+    properties: declared.all,
+    views: ['reductions', 'transitions'],
+    switches: [EXPLICIT_STEPS],
+    translators: ENCODINGS.map((encoding) => ({
+      ...encoding,
+      *translate(process, _, options) {
+        const encoded = yield* encode(encoding, {
+          model: syntax,
+          constants,
+          process: (process as PiProcess).syntax,
+          words: `${pi.withoutComments(text)} ${process.text}`,
+          explicitSteps: isExplicit(options),
+        })
+        return annotated(encoded, model, names.definitions.keys(), '//')
+      },
+    })),
+    types: () => declarations.listedTypes(),
+    process(text, report) {
+      const errorsBefore = report.errors
+      const syntax = pi.parseProcess(text, report)
+      const process = syntax && resolve(syntax, text, report, 'init', false)
+      if (report.errors > errorsBefore) return undefined
+      return process?.text === initial?.text ? initial : process
+    },
+    assertion: (text) =>
+      typedAssertion(text, pi.parseCheck, (check) => resolveCheck(check, text, false)),
+    open: (processes, options = {}) => system(processes, options, false, mentionedIn([])),
+    pose({ processes, claim }, options) {
+      const observes =
+        'relation' in claim || 'formula' in claim || 'ltl' in claim || claim.kind === 'pairs'
+      const view = observes || claim.kind === 'isomorphic' ? 'transitions' : 'reductions'
+      const open = 'relation' in claim && OPEN_RELATIONS.includes(claim.relation.text)
+      return system(processes, { ...options, view }, open, mentionedIn(declared.actionsOf(claim)))
+    },
   }
+  return isSound ? model : undefined
+}
 
-  private isExplicit({ switches }: Options): boolean {
-    return switches?.explicitSteps ?? this.dialect.explicitSteps
+/** Adds the definitions to the namespace, and gives each with what has resolved it. */
+function define(
+  written: readonly pi.Definition[],
+  names: Namespace,
+  report: Report,
+): Map<Definition, Resolver> {
+  const resolvers = new Map<Definition, Resolver>()
+  for (const { name, parameters } of written) {
+    const resolver = new Resolver(names, report, name.text, true)
+    const definition: Definition = {
+      name: name.text,
+      parameters: resolver.bind(parameters),
+      captured: new Set(),
+      body: { kind: 'nil', id: 0, span: name },
+      recursive: false,
+    }
+    names.definitions.set(name.text, definition)
+    resolvers.set(definition, resolver)
   }
+  for (const { name, body } of written) {
+    const definition = names.definitions.get(name.text)!
+    definition.body = resolvers.get(definition)!.body(body, definition.parameters)
+  }
+  link(resolvers)
+  return resolvers
+}
 
-  private define(
-    written: readonly pi.Definition[],
-    definitions: Map<string, Definition>,
-    report: Report,
-  ): void {
-    const resolvers = new Map<Definition, Resolver>()
-    for (const { name, parameters } of written) {
-      const resolver = new Resolver(this.names, report, name.text, true)
-      const definition: Definition = {
-        name: name.text,
-        parameters: resolver.bind(parameters),
-        captured: new Set(),
-        body: { kind: 'nil', id: 0, span: name },
-        recursive: false,
-      }
-      definitions.set(name.text, definition)
-      resolvers.set(definition, resolver)
-    }
-    for (const { name, body } of written) {
-      const definition = definitions.get(name.text)!
-      definition.body = resolvers.get(definition)!.body(body, definition.parameters)
-    }
-    link(resolvers)
-    for (const [definition, resolver] of resolvers) {
-      checkWellFormed(definition.body, this.dialect, report)
-      warnOfUncaptured(resolver, report)
-      for (const { text } of resolver.unbound) this.channels.add(text)
-      this.notePrivate(definition.body)
-    }
-  }
-
-  /** A formula that names one is told that it is private, and not that it is unknown. */
-  private notePrivate(root: Code): void {
-    for (const code of nodesOf(root))
-      for (const name of code.kind === 'new' ? code.variables : []) this.channels.add(hintOf(name))
-  }
-
-  private resolve(
-    syntax: pi.Process,
-    text: string,
-    report: Report,
-    owner: string,
-    inModel: boolean,
-  ): PiProcess {
-    const resolver = new Resolver(this.names, report, owner, inModel)
-    const code = resolver.body(syntax)
-    const checked = attemptWithinStack(() => {
-      checkWellFormed(code, this.dialect, report)
-      warnOfUncaptured(resolver, report)
-      for (const name of globalsOf(code)) this.channels.add(name)
-      this.notePrivate(code)
-      if (inModel) warnOfArity(code, report)
-    })
-    if (checked instanceof Fault)
-      report.error('too-deep', syntax, 'This is nested too deeply to read.')
-    return { text: textOf(text, syntax), syntax, code }
-  }
-
-  private resolveCheck(
-    written: Check<pi.Process>,
-    text: string,
-    report: Report,
-    inModel: boolean,
-  ): Assertion {
-    const processes = written.processes.map((process) =>
-      this.resolve(process, text, report, `assert ${process.from}`, inModel),
-    )
-    const claim = this.declared.claim(written.claim, this.vocabulary, report)
-    const check = { ...written, claim, processes }
-    if (claim.kind === 'ltl' && this.declared.actionsOf(claim).some(hasFreshName)) {
-      const message = 'A formula about runs cannot follow a fresh name. Write `_` for any value.'
-      report.error('fresh-name', written, message)
-    }
-    if (('formula' in claim || 'ltl' in claim) && this.sound && report.errors === 0) {
-      const whyNever = impossibleActions(processes[0]!.code, (name) => this.channels.has(name))
-      this.declared.warnOfImpossible(check, report, whyNever)
-    }
-    return resolvedAssertion(check, textOf(text, written), this.declared, report)
-  }
+function privateIn(root: Code): string[] {
+  return nodesOf(root).flatMap((code) => (code.kind === 'new' ? code.variables.map(hintOf) : []))
 }
 
 function dialectOf(options: readonly Name[], report: Report): Dialect {

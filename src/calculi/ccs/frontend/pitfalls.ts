@@ -45,15 +45,10 @@ export function warnOfMixing(operands: readonly ccs.Process[], report: Report): 
   }
 }
 
-/** `d.P` is an input, also where there is a constant `d`. */
-export function warnOfDelay(
-  action: ccs.Action,
-  isConstant: (name: string) => boolean,
-  report: Report,
-): void {
+/** For an action whose channel is named like a constant `d`: `d.P` is an input all the same. */
+export function warnOfDelay(action: ccs.Action, report: Report): void {
   if (action.kind !== 'input' || action.to > action.channel.name.to) return
   const { text } = action.channel.name
-  if (!isConstant(text)) return
   const message = `This is an input on a channel \`${text}\`. To wait that long, write \`(${text})\`.`
   report.warn('delay-or-input', action, message, replacing(action, `(${text})`))
 }

@@ -35,7 +35,6 @@ export interface Namespace extends Usages {
   readonly declarations: Declarations
   readonly definitions: ReadonlyMap<string, ccs.Definition>
   readonly sets: ReadonlyMap<string, ccs.SetDeclaration>
-  readonly constants: ReadonlySet<string>
   readonly store: Store
 }
 
@@ -273,7 +272,9 @@ export class Resolver {
     if (action.kind === 'delay')
       return { kind: 'delay', units: this.value(action.units, scope), site }
     warnOfDialect(action.channel.name, this.report)
-    warnOfDelay(action, (name) => !scope.has(name) && this.names.constants.has(name), this.report)
+    const { text } = action.channel.name
+    if (!scope.has(text) && this.names.declarations.isConstant(text))
+      warnOfDelay(action, this.report)
     const channel = this.channel(action.channel, scope)
     if (action.kind === 'output')
       return {

@@ -6,7 +6,7 @@ import { bareName, evaluate, Quantified, replace, type Value } from '../../data'
 import type { Vocabulary } from '../../formulas'
 import type { PiCall } from '../semantics/calls'
 import { parseValue } from '../terms/names'
-import { isConstant, referencesIn, Resolver, type Namespace } from './resolve'
+import { referencesIn, Resolver, type Namespace } from './resolve'
 
 /** Evaluates the actions and calls in formulas. */
 export class PiVocabulary implements Vocabulary<ActionPattern> {
@@ -83,10 +83,11 @@ export class PiVocabulary implements Vocabulary<ActionPattern> {
   private value(expression: Expression, kind: 'input' | 'output', report: Report): string {
     const word = bareName(expression)?.text ?? ''
     if (/^[*^ν]/.test(word)) return (kind === 'input' ? '*' : '^') + word.slice(1)
-    const names = referencesIn(expression).filter(({ text }) => !isConstant(this.names, text))
+    const { declarations } = this.names
+    const names = referencesIn(expression).filter(({ text }) => !declarations.isConstant(text))
     const variables = new Map(names.map(({ text }) => [text, text]))
     const around = { report, variables, inModel: false }
-    const expr = this.names.declarations.expression(expression, around)
+    const expr = declarations.expression(expression, around)
     const value = attempt(() => evaluate(replace(expr, variables)))
     if (value instanceof Fault) report.error('no-value', expression, value.message)
     return String(value)

@@ -8,7 +8,7 @@ import { hintOf, mapLeaves, variable } from '../terms/names'
 /** What the names of a whole model mean. */
 export interface Namespace {
   readonly declarations: Declarations
-  readonly definitions: ReadonlyMap<string, Definition>
+  readonly definitions: Map<string, Definition>
   /** A number that was not given out before. */
   serial(): number
 }
@@ -25,10 +25,6 @@ interface Scope {
 type Without<T, Key extends string> = T extends unknown ? Omit<T, Key> : never
 
 const EMPTY: Scope = { variables: new Map(), restricted: new Map(), recursions: new Map() }
-
-export function isConstant({ declarations }: Namespace, name: string): boolean {
-  return declarations.isValue(name) && !declarations.atoms.has(name)
-}
 
 export function referencesIn(expression: Expression): Name[] {
   if (expression.kind === 'reference') return [expression.name]
@@ -138,7 +134,7 @@ export class Resolver {
     const common = { ...this.node(action), site: this.site(action) }
     if (action.kind === 'silent') return { kind: 'silent', ...common }
     const { text } = action.channel
-    if (isConstant(this.names, text) && !scope.variables.has(text)) {
+    if (this.names.declarations.isConstant(text) && !scope.variables.has(text)) {
       this.report.error(
         'not-a-channel',
         action.channel,
@@ -194,7 +190,7 @@ export class Resolver {
     const variables = new Map<string, Expr>()
     for (const name of referencesIn(expression)) {
       const bound = scope.variables.has(name.text)
-      if (!bound && isConstant(this.names, name.text)) continue
+      if (!bound && this.names.declarations.isConstant(name.text)) continue
       if (!bound && /^[A-Z]/.test(name.text) && !this.names.declarations.isValue(name.text)) {
         if (/^(true|false)$/i.test(name.text)) continue
         const message = this.names.definitions.has(name.text)
