@@ -1,5 +1,5 @@
 export { bareName, Declarations, placeOf } from './declarations'
-export { byName, reportUndefined } from './names'
+export { byName, reportTwice, reportUndefined } from './names'
 export type { Constant, Surroundings } from './declarations'
 export { evaluate, exprKey, fold, literal, replace, showExpr, variablesOf } from './expressions'
 export type { Environment, Expr, Value } from './expressions'

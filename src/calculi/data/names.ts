@@ -9,14 +9,14 @@ export function byName<T extends { readonly name: Name }>(
   for (const item of items) {
     const { text } = item.name
     if (!found.has(text)) found.set(text, item)
-    else
-      report.error(
-        'defined-twice',
-        item.name,
-        `\`${text}\` is defined twice. Rename or remove one of the two.`,
-      )
+    else reportTwice(item.name, report)
   }
   return found
+}
+
+export function reportTwice(name: Name, report: Report): void {
+  const message = `\`${name.text}\` is defined twice. Rename or remove one of the two.`
+  report.error('defined-twice', name, message)
 }
 
 /** Reports a name that nothing defines, with the nearest one that something does. */

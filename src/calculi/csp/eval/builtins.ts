@@ -2,7 +2,15 @@ import type { csp } from '../../../syntax'
 import { MAX_MEMBERS } from '../limits'
 import { errorAt, type Definition, type Site } from '../terms/code'
 import { asCompound, asSequence, asType, checkMembers, mismatch } from './expect'
-import { extensions, fillingOf, isInfinite, membersOf, productionsOf, typesOf } from './fields'
+import {
+  extensions,
+  fillingOf,
+  isInfinite,
+  membersOf,
+  product,
+  productionsOf,
+  typesOf,
+} from './fields'
 import { show } from './show'
 import { split } from './streams'
 import {
@@ -133,15 +141,7 @@ function choices(
   options: readonly (readonly Value[][])[],
   at: Site,
 ): Compound {
-  checkMembers(
-    options.reduce((count, { length }) => count * length, 1),
-    at,
-  )
-  const rows = options.reduce<Value[][]>(
-    (found, option) => found.flatMap((row) => option.map((more) => [...row, ...more])),
-    [[]],
-  )
-  return setOf(rows.map((items) => ({ kind, items })))
+  return setOf(product(options, at).map((row) => ({ kind, items: row.flat() })))
 }
 
 /** The set that a type such as `A.B` or `(A, B)` stands for. */
@@ -154,10 +154,13 @@ function following(start: Value, at: Site, count?: number): Compound {
   return setOf(rests.filter(({ length }) => length > 0).map(dotted))
 }
 
-function image(name: string, relation: readonly Pair[]): Closure {
+function image(relation: readonly Pair[]): Closure {
   const lookUp = ([from]: readonly Value[]): Value =>
     setOf(relation.flatMap(([key, value]) => (compare(key, from!) === 0 ? [value] : [])))
-  return { ...native(name, 1, lookUp), env: new Map([['·relation', setOf(relation.map(tupleOf))]]) }
+  return {
+    ...native('image', 1, lookUp),
+    env: new Map([['·relation', setOf(relation.map(tupleOf))]]),
+  }
 }
 
 /** Pairs each member of a set with the least other that the relation joins it to, that one first. */
@@ -235,8 +238,8 @@ const UNARY: Readonly<Record<string, (value: Value, at: Site) => Value>> = {
   extensions: (start, at) => following(start, at),
   productions: (start, at) => productionsOf([fillingOf(start, at)], at),
   transpose: (relation, at) => setOf(swapped(relation, at).map(tupleOf)),
-  relational_image: (relation, at) => image('image', pairs(members(relation, at), at)),
-  relational_inverse_image: (relation, at) => image('image', swapped(relation, at)),
+  relational_image: (relation, at) => image(pairs(members(relation, at), at)),
+  relational_inverse_image: (relation, at) => image(swapped(relation, at)),
   show: (value) => stringOf(show(value)),
   error: (text, at) => {
     throw errorAt(

@@ -1,5 +1,6 @@
 import {
   errorAt,
+  eventOf,
   isProcess,
   type Field,
   type Node,
@@ -66,6 +67,8 @@ export function showEvents(events: Iterable<Event>, whole: ReadonlySet<Tag>): st
   const text = listed([...entries], String)
   return [...whole].some((channel) => channel.fields().length > 0) ? `{| ${text} |}` : `{${text}}`
 }
+
+export const showSet = ({ events, whole }: EventSet): string => showEvents(events, whole)
 
 /** The channels of which these different events are all. */
 export function wholeChannels(events: Iterable<Event>): Set<Tag> {
@@ -200,7 +203,7 @@ export class Events {
 
   communications(prefix: Prefix, env: Environment): Communication[] {
     const { head, fields } = prefix
-    const at = { ...prefix.event, source: prefix.source }
+    const at = eventOf(prefix)
     const filling = this.begun(this.evaluator.evaluate(head, env), head)
     let drafts: Draft[] = [{ filling, env, released: [], acquired: [] }]
     for (const field of fields) {

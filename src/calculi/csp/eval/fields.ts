@@ -34,12 +34,12 @@ const trieOf = remembered((type: Compound): Branch => {
 })
 
 /** Each way to take one item from each list. */
-function product(lists: readonly (readonly Value[])[], at: Site): Value[][] {
+export function product<T>(lists: readonly (readonly T[])[], at: Site): T[][] {
   checkMembers(
     lists.reduce((count, list) => count * list.length, 1),
     at,
   )
-  return lists.reduce<Value[][]>(
+  return lists.reduce<T[][]>(
     (rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])),
     [[]],
   )

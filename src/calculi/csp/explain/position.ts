@@ -2,7 +2,7 @@ import { Fault, notation, type ComponentTerm } from '../../../lts'
 import type { Firing, Label, LabelId, Member, Notation, StateId, StateView } from '../../../lts'
 import type { Holding, OwningPosition, OwningStep, Transfer } from '../../../theories'
 import { rolesOf, type Roles } from './component-names'
-import { placeOf } from '../terms/code'
+import { eventOf, placeOf } from '../terms/code'
 import { derivationOf } from './derivation'
 import { TAU, type Event } from '../eval/events'
 import { componentFacts, explainBreach, stateFacts } from './facts'
@@ -171,7 +171,7 @@ export class CspPosition implements OwningPosition {
       .sort((one, other) => rankOf(one.leaf) - rankOf(other.leaf))
       .map(({ component, move, leaf }) => {
         const { site } = leaf.axiom!
-        const place = site && placeOf(site.kind === 'prefix' ? { ...site, ...site.event } : site)
+        const place = site && placeOf(site.kind === 'prefix' ? eventOf(site) : site)
         return {
           component,
           definition: site?.source.definition ?? '',

@@ -1,4 +1,4 @@
-import { showEvents, type EventSet, type Relation } from '../eval/events'
+import { showSet, type Relation } from '../eval/events'
 import type { Program } from '../frontend/program'
 import {
   ATOMIC,
@@ -22,11 +22,9 @@ const CONSTANTS = { stop: 'STOP', chaos: 'CHAOS', skip: 'SKIP', done: 'Ω', comp
 const atLeast = (tightness: number, part: Printed): string =>
   part.tightness >= tightness ? part.text : `(${part.text})`
 
-const showSet = ({ events, whole }: EventSet): string => showEvents(events, whole)
-
-function showPairs(relation: Relation, arrow: string): string {
+function showRenaming(relation: Relation): string {
   const pairs = [...relation].flatMap(([old, images]) =>
-    images.map((image) => `${old.text} ${arrow} ${image.text}`),
+    images.map((image) => `${old.text} <- ${image.text}`),
   )
   return listed(pairs, String)
 }
@@ -37,8 +35,8 @@ export function printTerm(program: Program, term: Term, unfolded = false): strin
 }
 
 /** The same without what it owns. */
-export function printBare(program: Program, term: Term, unfolded = false): string {
-  return new Printer(program).bare(term, unfolded).text
+export function printBare(program: Program, term: Term): string {
+  return new Printer(program).bare(term).text
 }
 
 export function nameOfTerm(term: Term): string | undefined {
@@ -89,7 +87,7 @@ class Printer {
       case 'chase':
         return { text: `chase(${parts[0]!.text})`, tightness: ATOMIC }
       case 'rename': {
-        const text = `${atLeast(ATOMIC, parts[0]!)}[[${showPairs(operator.renaming, '<-')}]]`
+        const text = `${atLeast(ATOMIC, parts[0]!)}[[${showRenaming(operator.renaming)}]]`
         return { text, tightness: ATOMIC }
       }
       case 'parallel':

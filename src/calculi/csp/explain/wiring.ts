@@ -116,7 +116,7 @@ export class Wiring {
       const late = lagging(peers)
       const blamed = late.length > 0 || absent.length > 0 ? late : peers
       const involved = ready.length > 0 ? answering : blamed
-      const others = [...involved.map((peer) => peer.component)]
+      const others = involved.map((peer) => peer.component)
       const partners = new Set(ready.length > 0 || others.length > 0 ? others : absent)
       return {
         action: notation(action),

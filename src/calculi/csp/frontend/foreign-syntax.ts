@@ -77,7 +77,7 @@ function reportPrefix(
     const endsInEvent = operator === 'and' && namesChannel(operands.at(-1)!)
     const at = endsInEvent ? between(operands.at(-2)!, 'and') : between(head, '->')
     report.error('arrow-for-guard', at, 'A guard reads like `n > 0 & a -> P`.', replacing(at, '&'))
-  } else if (kindOf(head.kind === 'value' ? head.value : 0) === 'closure' && isProcessLike(head)) {
+  } else if (head.kind === 'value' && kindOf(head.value) === 'closure' && isProcessLike(head)) {
     const at = between(head, '->')
     const message = `\`${textOf(head)}\` is a process, but an event is needed here. To run one process after another, use \`;\`.`
     report.error('arrow-for-sequence', head, message, replacing(at, ';'))

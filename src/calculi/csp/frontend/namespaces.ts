@@ -1,4 +1,5 @@
 import { probablyMeant, replacing, type csp, type Name, type Report } from '../../../syntax'
+import { reportTwice } from '../../data'
 import { BUILT_INS, CORE_FUNCTIONS } from '../eval/builtins'
 import type { Value } from '../eval/values'
 import { isMadeUp } from '../terms/code'
@@ -108,13 +109,7 @@ export function sectionsOf(script: csp.Model, names: Namespace, report: Report):
     const place = { names: halves[0]!.names, known }
     const taken = new Set<string>()
     const prefixOf = (name: Name): string => {
-      if (taken.size === taken.add(name.text).size) {
-        report.error(
-          'defined-twice',
-          name,
-          `\`${name.text}\` is defined twice. Rename or remove one of the two.`,
-        )
-      }
+      if (taken.size === taken.add(name.text).size) reportTwice(name, report)
       return `${place.names.prefix}${name.text}::`
     }
     for (const { model } of halves)

@@ -1,6 +1,7 @@
 import { attempt, Fault } from '../../../lts'
 import { type Name, type Report, type Span } from '../../../syntax'
 import * as csp from '../../../syntax/csp'
+import { reportTwice } from '../../data'
 import { BUILT_INS, isUnsupported, native, PROCESS_FUNCTIONS } from '../eval/builtins'
 import { Evaluator } from '../eval/evaluate'
 import { Events } from '../eval/events'
@@ -78,7 +79,7 @@ export class Program {
   }
 
   /** An expression without free variables, as code. */
-  code(written: csp.Expression, source: Source, report: Report, names = this.globals): Node {
+  code(written: csp.Expression, source: Source, report: Report, names: Namespace): Node {
     const plain = !this.extended && !csp.usesStores([written])
     const expression = this.lowering(source.text, report).expression(written)
     const node = new Resolver(names, source, report, this.shapes.newKey, plain).node(expression)
@@ -114,10 +115,7 @@ export class Program {
     declared: Omit<Declared<T>, 'site'>,
   ): void {
     const full = names.prefix + name.text
-    if (this.declared.size === this.declared.add(full).size) {
-      const message = `\`${name.text}\` is defined twice. Rename or remove one of the two.`
-      return this.report.error('defined-twice', name, message)
-    }
+    if (this.declared.size === this.declared.add(full).size) return reportTwice(name, this.report)
     names.set(name.text, declared.meaning, owner)
     list.push({ site: this.site(name, full), ...declared })
   }

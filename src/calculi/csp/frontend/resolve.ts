@@ -1,6 +1,7 @@
 import { replacing } from '../../../syntax'
 import * as csp from '../../../syntax/csp'
 import type { Name, Report, Span } from '../../../syntax'
+import { reportTwice } from '../../data'
 import {
   argumentsOf,
   BUILT_IN_PROCESSES,
@@ -42,10 +43,7 @@ export function groupClauses(
     if (!group) groups.set(name.text, [clause])
     else if (parameters?.length && parameters.length === group[0]!.parameters?.length) {
       group.push(clause)
-    } else {
-      const message = `\`${name.text}\` is defined twice. Rename or remove one of the two.`
-      report.error('defined-twice', name, message)
-    }
+    } else reportTwice(name, report)
   }
   return groups
 }

@@ -1,5 +1,5 @@
 import { attempt, Fault } from '../../../lts'
-import { variablesOf, type Form, type Node, type Prefix } from '../terms/code'
+import { eventOf, variablesOf, type Form, type Node, type Prefix } from '../terms/code'
 import { asCompound, asMobile } from '../eval/expect'
 import type { Program } from '../frontend/program'
 import type { Breach, Owned, Term } from '../terms/terms'
@@ -34,7 +34,7 @@ export function breachAtOnce(
   env: Environment,
   owned: Owned,
 ): Breach | undefined {
-  const site = { ...prefix.event, source: prefix.source }
+  const site = eventOf(prefix)
   const channelIn = (node: Node): Tag | undefined => {
     const value = attempt(() => program.evaluator.evaluate(node, env))
     const first = value instanceof Fault ? undefined : atomsOf(value)[0]

@@ -1,4 +1,11 @@
-import { nameOf, variablesOf, type Assignment, type Form, type Prefix } from '../terms/code'
+import {
+  eventOf,
+  nameOf,
+  variablesOf,
+  type Assignment,
+  type Form,
+  type Prefix,
+} from '../terms/code'
 import { channelOf, TAU } from '../eval/events'
 import { asMobile, noOptions } from '../eval/expect'
 import { axiom, type Move } from './moves'
@@ -35,7 +42,7 @@ export class Axioms {
 
   private prefix(term: Term, site: Prefix, outer: Environment): Move[] {
     const { starter } = this
-    const at = { ...site.event, source: site.source }
+    const at = eventOf(site)
     return this.program.events.communications(site, outer).map((communication) => {
       const { event, env, released, acquired } = communication
       const during = release(released, channelOf(event), term.owned)

@@ -1,5 +1,5 @@
 import { pairs } from '../eval/builtins'
-import { showEvents, TAU, TICK, type Event, type EventSet } from '../eval/events'
+import { showSet, TAU, TICK, type Event } from '../eval/events'
 import { asCompound } from '../eval/expect'
 import { listed, show } from '../eval/show'
 import { keyOf, type Environment } from '../eval/values'
@@ -13,8 +13,6 @@ export interface Priorities {
   /** Tells the events that must give way where these are offered. */
   yielding(offered: readonly Event[]): (event: Event) => boolean
 }
-
-const showSet = ({ events, whole }: EventSet): string => showEvents(events, whole)
 
 /** Those of a `prioritise` or a `prioritisepo`. */
 export function prioritiesOf(program: Program, form: Form, env: Environment): Priorities {

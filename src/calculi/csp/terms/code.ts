@@ -260,6 +260,9 @@ export function nameOf(variable: string): string {
 /** Whether lowering has made up this name. No text can write it. */
 export const isMadeUp = (name: string): boolean => name.includes('·')
 
+/** The head and the fields of a prefix, without what follows. */
+export const eventOf = ({ event, source }: Prefix): Site => ({ ...event, source })
+
 export function textOf({ source, from, to }: Site): string {
   return source.text.slice(from, to).replace(/\s+/g, ' ')
 }

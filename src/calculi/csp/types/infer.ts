@@ -1,9 +1,9 @@
 import type { Report, Span } from '../../../syntax'
 import { isOverflow } from '../../../lts'
 import { isCompression } from '../eval/builtins'
-import type { Tag, Value } from '../eval/values'
+import { isChannel, type Tag, type Value } from '../eval/values'
 import type { Declared, Program } from '../frontend/program'
-import { definesProcess, definitionOf, isOrdered, isProcess, textOf } from '../terms/code'
+import { definesProcess, definitionOf, eventOf, isOrdered, isProcess, textOf } from '../terms/code'
 import type { Definition, Form, Node, Pattern, Prefix, Site } from '../terms/code'
 import { joinDots, type Item } from './dots'
 import { COMPRESSION, OPERATORS, sequence, set, SIGNATURES } from './signatures'
@@ -26,7 +26,8 @@ const MAX_OPEN = 40
 const MAX_STEPS = 3_000_000
 
 /** A local definition is inferred when it is first needed. */
-type Scope = ReadonlyMap<string, Type | (() => Type)>
+type Typing = Type | (() => Type)
+type Scope = ReadonlyMap<string, Typing>
 
 const INFINITE_SETS: Readonly<Record<string, Type>> = { Int: INT, Char: CHAR, Proc: PROC }
 
@@ -229,10 +230,10 @@ export class TypeInference {
     return PROC
   }
 
-  private prefixes(first: Prefix, scope: Map<string, Type | (() => Type)>): void {
+  private prefixes(first: Prefix, scope: Map<string, Typing>): void {
     let node: Node = first
     for (; node.kind === 'prefix'; node = node.body) {
-      const event = { ...node.event, source: node.source }
+      const event = eventOf(node)
       const items = this.items(node.head, scope)
       for (const field of node.fields) {
         if ('value' in field) {
@@ -240,20 +241,10 @@ export class TypeInference {
           continue
         }
         const { pattern, among } = field
-        const member = this.unifier.fresh()
-        if (among) this.expect(among, set(member), scope)
-        const parts = among
-          ? [member]
-          : pattern.kind === 'dot'
-            ? pattern.parts.map(() => this.unifier.fresh())
-            : [member]
-        for (const [index, type] of parts.entries()) {
-          this.bind(
-            parts.length > 1 ? (pattern as Parts).parts[index]! : pattern,
-            type,
-            scope,
-            event,
-          )
+        for (const part of !among && pattern.kind === 'dot' ? pattern.parts : [pattern]) {
+          const type = this.unifier.fresh()
+          if (among) this.expect(among, set(type), scope)
+          this.bind(part, type, scope, event)
           items.push({ type, at: among ?? event, binds: !among })
         }
       }
@@ -266,24 +257,12 @@ export class TypeInference {
   private items(node: Node, scope: Scope, isHead = true): Item<Site>[] {
     const parts = node.kind === 'form' && node.operator === '.' ? node.operands : [node]
     return parts.map((part, index) => {
-      const tag =
-        part.kind === 'value' &&
-        typeof part.value === 'object' &&
-        part.value.kind === 'channel' &&
-        part.value
-      return {
-        type: tag && isHead && index === 0 ? this.ofTag(tag) : this.infer(part, scope),
-        at: part,
-      }
+      const head = isHead && index === 0 && part.kind === 'value' ? part.value : undefined
+      return { type: isChannel(head) ? this.ofTag(head) : this.infer(part, scope), at: part }
     })
   }
 
-  private bind(
-    pattern: Pattern,
-    type: Type,
-    scope: Map<string, Type | (() => Type)>,
-    at: Site,
-  ): void {
+  private bind(pattern: Pattern, type: Type, scope: Map<string, Typing>, at: Site): void {
     if (pattern.kind === 'any') return
     if (pattern.kind === 'bind') return void scope.set(pattern.variable, type)
     const { unifier } = this
