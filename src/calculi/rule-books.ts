@@ -77,16 +77,15 @@ const CCS_TIME = rulesFor('', [
   ['Time-If', 'P –1→ P′ ⊢ if true then P –1→ P′', timeFor('a condition')],
 ])
 
-const CONDITIONS = (letter: string): Rule[] => [
-  ...rulesFor(
+const CONDITIONS = (letter: string): Rule[] =>
+  rulesFor(
     'a condition',
     [
       [`${letter}-Eq`, 'if true then P else Q –τ→ P', 'The condition is false.'],
       [`${letter}-Neq`, 'if false then P else Q –τ→ Q', 'The condition is true.'],
     ],
     true,
-  ),
-]
+  )
 
 // Components are unordered here, so the reasons say in which order the rules are taken.
 const PI = [

@@ -41,6 +41,13 @@ export function bareName(expression: { readonly kind: string }): Name | undefine
   return reference?.indices.length === 0 ? reference.name : undefined
 }
 
+export function referencesIn(expression: Expression): Name[] {
+  if (expression.kind === 'reference') return [expression.name]
+  if ('left' in expression) return [expression.left, expression.right].flatMap(referencesIn)
+  if ('operand' in expression) return referencesIn(expression.operand)
+  return 'inner' in expression ? referencesIn(expression.inner) : []
+}
+
 /** A model's constants, atoms and types, which give its expressions their meaning. */
 export class Declarations {
   readonly atoms = new Set(['⊥'])

@@ -22,6 +22,12 @@ export function literal(value: Value): Expr {
   return { kind: 'value', value }
 }
 
+/** The value that a label or a formula spells. */
+export function parseValue(text: string): Value {
+  if (text === 'true' || text === 'false') return text === 'true'
+  return /^-?\d+$/.test(text) ? Number(text) + 0 : text
+}
+
 export function variablesOf(expr: Expr): string[] {
   if (expr.kind === 'operation') return expr.operands.flatMap(variablesOf)
   return expr.kind === 'variable' ? [expr.name] : []

@@ -1,2 +1,3 @@
+export { joined } from './linear'
 export { Properties, type Never } from './properties'
-export { balanced, type Vocabulary } from './vocabulary'
+export type { Vocabulary } from './vocabulary'

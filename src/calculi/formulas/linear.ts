@@ -35,12 +35,10 @@ export function resolveLtl<Action>(
           return { kind: 'or', left: { kind: 'not', body: of(form.left) }, right: of(form.right) }
         case 'forall':
         case 'exists': {
-          const [kind, none] =
-            form.kind === 'forall' ? (['and', 'tt'] as const) : (['or', 'ff'] as const)
           const parts = instancesOf(form.bounds, words, report, (inner) =>
             resolve(form.body, inner),
           )
-          return balanced<Resolved>(parts, { kind: none }, (left, right) => ({ kind, left, right }))
+          return joined(form.kind === 'forall' ? 'and' : 'or', parts)
         }
         default:
           return 'body' in form
@@ -51,6 +49,11 @@ export function resolveLtl<Action>(
   // Any earlier step may have brought a name in.
   const words = outermost.after?.('any') ?? outermost
   return withinMeasure(top, report, () => resolve(top, words)) ?? { kind: 'ff' }
+}
+
+export function joined(kind: 'and' | 'or', parts: readonly Resolved[]): Resolved {
+  const none = { kind: kind === 'and' ? 'tt' : 'ff' } as const
+  return balanced<Resolved>(parts, none, (left, right) => ({ kind, left, right }))
 }
 
 export function resolveFairness(written: Name, report: Report): Fairness | undefined {

@@ -20,7 +20,7 @@ import type { ComponentNames } from '../../component-names'
 import type { Namer } from './component-names'
 import { derivationOf } from './derivation'
 import { attemptWithinStack, MAX_MOVES, tooManyMoves, withinStack } from '../../limits'
-import { isStatic, type Input } from '../terms/operators'
+import { isStatic, type Input, type Prefix } from '../terms/operators'
 import type { Ports } from '../terms/sorts'
 import { labelOf, printTerm } from '../terms/print'
 import { fits, type Move, type Rules } from '../semantics/rules'
@@ -69,6 +69,16 @@ function axiomsOf(move: Move): Move[] {
   return move.premise
     ? [...axiomsOf(move.premise), ...(move.partner ? axiomsOf(move.partner) : [])]
     : [move]
+}
+
+function firingOf(component: number, { site }: Prefix, outcome: Term): Firing {
+  return {
+    component,
+    ...(site ?? { definition: '', ordinal: 0 }),
+    get becomes() {
+      return printTerm(outcome)
+    },
+  }
 }
 
 export class CcsPosition implements Position {
@@ -166,13 +176,7 @@ export class CcsPosition implements Position {
       parts.map((part) => [part.component, rules.target(part.move, move.passed ?? values)]),
     )
     const firings = parts.flatMap(({ component, move: own }) =>
-      axiomsOf(own).map(({ prefix }): Firing => ({
-        component,
-        ...(prefix.site ?? { definition: '', ordinal: 0 }),
-        get becomes() {
-          return printTerm(outcomes.get(component)!)
-        },
-      })),
+      axiomsOf(own).map(({ prefix }) => firingOf(component, prefix, outcomes.get(component)!)),
     )
     const reach = (): CcsPosition =>
       new CcsPosition(context, rules.target(move, values), () =>
@@ -197,15 +201,9 @@ export class CcsPosition implements Position {
     const { clock, label } = context.time
     const outcomes = new Map<number, Term>()
     const firings = componentsOf(current).flatMap((term, component) =>
-      clock.delaysIn(term).map(({ site }): Firing => {
+      clock.delaysIn(term).map((delay) => {
         if (!outcomes.has(component)) outcomes.set(component, clock.after(term))
-        return {
-          component,
-          ...(site ?? { definition: '', ordinal: 0 }),
-          get becomes() {
-            return printTerm(outcomes.get(component)!)
-          },
-        }
+        return firingOf(component, delay, outcomes.get(component)!)
       }),
     )
     const target =

@@ -1,6 +1,6 @@
 import { Fault } from '../../../lts'
 import type { ccs, Name, Report } from '../../../syntax'
-import { literal, type Expr, type Value } from '../../data'
+import { literal, parseValue, type Expr, type Value } from '../../data'
 import { familyOf } from '../terms/channels'
 import type { Call, Prefix } from '../terms/operators'
 import type { Definition, Store } from '../terms/store'
@@ -65,9 +65,7 @@ export function graphDefinition(
 function partsOf(action: string): { isOutput: boolean; channel: string; values: Expr[] } {
   if (action.startsWith('"')) return { isOutput: false, channel: action, values: [] }
   const [, quote, channel, list] = /^('?)([^(]+)(?:\((.*)\))?$/.exec(action)!
-  const valueOf = (text: string): Value =>
-    /^-?\d/.test(text) ? Number(text) : /^(true|false)$/.test(text) ? text === 'true' : text
-  const values = (list?.split(',') ?? []).map((text) => literal(valueOf(text)))
+  const values = (list?.split(',') ?? []).map((text) => literal(parseValue(text)))
   return { isOutput: quote !== '', channel: channel!, values }
 }
 

@@ -1,5 +1,5 @@
 import { ccs, type Domain, type Expression, type Reference } from '../../../syntax'
-import { bareName, type Declarations } from '../../data'
+import { bareName, referencesIn, type Declarations } from '../../data'
 
 /** How a definition uses one of its parameters, itself or through the calls that pass it on. */
 export interface Usage {
@@ -32,14 +32,9 @@ export function inferUsages(
   const passed: { argument: Reference; scope: Scope; to: Usage }[] = []
 
   function value(expression: Expression, scope: Scope): void {
-    if (expression.kind === 'reference') {
-      const usage = scope.get(expression.name.text)
+    for (const { text } of referencesIn(expression)) {
+      const usage = scope.get(text)
       if (usage) usage.value = true
-    } else if (expression.kind === 'binary') {
-      value(expression.left, scope)
-      value(expression.right, scope)
-    } else if (expression.kind !== 'literal') {
-      value(expression.kind === 'group' ? expression.inner : expression.operand, scope)
     }
   }
 

@@ -1,11 +1,9 @@
 import { replace } from '../../data'
 import { mapExpressions, operatorKey, type Operator } from './operators'
-import type { Term } from './terms'
+import { subterms, type Term } from './terms'
 
 export function hasBinders(root: Term): boolean {
-  const parts = new Set([root])
-  for (const part of parts) for (const child of part.children) parts.add(child)
-  return [...parts].some(({ head }) => head.binds.length > 0)
+  return subterms(root).some(({ head }) => head.binds.length > 0)
 }
 
 /** Numbers closed terms, alike if they differ only in the names of their variables. */

@@ -2,7 +2,7 @@ import { variablesOf, type Value } from '../../data'
 import { possiblyRelabelled, sketchOf, surelyRestricted } from './channels'
 import { isStatic, usedVariables, type Call } from './operators'
 import { decided, isChannelVariable, type Store } from './store'
-import type { Term } from './terms'
+import { subterms, type Term } from './terms'
 
 /** A channel that a process may use now or later. An index that is not known yet is `*`. */
 export interface Port {
@@ -163,12 +163,6 @@ function collect(root: Term, given: (part: Term) => Iterable<string> | undefined
     }
   }
   return ports
-}
-
-function subterms(root: Term): Term[] {
-  const parts = new Set([root])
-  for (const part of parts) for (const child of part.children) parts.add(child)
-  return [...parts]
 }
 
 /** Without restriction or relabelling, the ports of a process are simply all that it can reach. */

@@ -141,3 +141,10 @@ export function compareTerms(left: Term, right: Term): number {
 export function componentsOf(term: Term): Term[] {
   return isStatic(term.operator) ? term.children.flatMap(componentsOf) : [term]
 }
+
+/** The term and all that lie within it, each once. */
+export function subterms(root: Term): Term[] {
+  const parts = new Set([root])
+  for (const part of parts) for (const child of part.children) parts.add(child)
+  return [...parts]
+}

@@ -1,7 +1,7 @@
 import { Fault, type LabelPattern } from '../../../lts'
 import { probablyMeant, type fsp, type Ltl, type Name, type Report } from '../../../syntax'
 import { byName } from '../../data'
-import { balanced } from '../../formulas'
+import { joined } from '../../formulas'
 import { labelOf, type Action } from '../terms/actions'
 import { Mistake, type Declarations, type Env, type Value } from './declarations'
 
@@ -16,12 +16,6 @@ export function patternOf(action: Action): LabelPattern {
 
 const not = (body: Formula): Formula => ({ kind: 'not', body })
 const implies = (left: Formula, right: Formula): Formula => ({ kind: 'or', left: not(left), right })
-const joined = (kind: 'and' | 'or', parts: readonly Formula[]): Formula =>
-  balanced<Formula>(parts, { kind: kind === 'and' ? 'tt' : 'ff' }, (left, right) => ({
-    kind,
-    left,
-    right,
-  }))
 
 const OPERATORS: Readonly<Record<string, (left: Formula, right: Formula) => Formula>> = {
   '!': not,

@@ -9,7 +9,7 @@ import { component, parallel, renaming, type Operator, type Start, type Term } f
 import { Declarations, Mistake, type Env, type Value } from './declarations'
 import { hiding, prefixing, prioritised, relabelling } from './operators'
 import { LocalPrinter } from './print-local'
-import { Expansion, written, type Surroundings } from './sequential'
+import { Expansion, written } from './sequential'
 
 export type Definition = fsp.Sequential | fsp.Composite
 
@@ -17,7 +17,7 @@ export type Definition = fsp.Sequential | fsp.Composite
 const MAX_DEPTH = 200
 
 /** A model's processes, each built once for each list of arguments. All may throw a `Fault`. */
-export class Program implements Surroundings {
+export class Program {
   readonly values: Declarations
   readonly printer: LocalPrinter
   /** A sequential process and a composite may share a name. Inside a definition it means the first. */
@@ -55,12 +55,12 @@ export class Program implements Surroundings {
   start(process: fsp.Process, text: string, beside: readonly Start[] = []): Start {
     const { body, priority, hiding } = process
     this.values.restart()
-    if (body.kind === 'reference' && !priority && !hiding && !body.args) {
+    const isWhole = body.kind === 'reference' && !priority && !hiding
+    if (isWhole && !body.args) {
       const isLocal = body.indices.length > 0 || !this.definitions.has(body.name.text)
       const local = isLocal && this.local(body, beside)
       if (local) return { text, ...local }
     }
-    const isWhole = body.kind === 'reference' && !priority && !hiding
     const term = isWhole
       ? this.call(body, undefined, this.composites.get(body.name.text))
       : this.process(process, undefined)
@@ -95,6 +95,7 @@ export class Program implements Surroundings {
     return this.definitions.has(name)
   }
 
+  /** A process that stands before a `;`. */
   called(call: fsp.Reference, env: Env): Automaton {
     const term = this.call(call, env)
     return term.kind === 'component' ? term.automaton() : reduced(term, call.name.text, 'whole')

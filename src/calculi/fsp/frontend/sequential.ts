@@ -2,18 +2,8 @@ import { Fault } from '../../../lts'
 import { probablyMeant, type fsp, type Span } from '../../../syntax'
 import { TAU, type Action } from '../terms/actions'
 import { ERROR, MAX_EDGES, type Automaton, type Edge } from '../terms/automaton'
-import { Mistake, type Declarations, type Env } from './declarations'
-import type { LocalPrinter } from './print-local'
-
-/** What a sequential process needs of the model around it. */
-export interface Surroundings {
-  readonly values: Declarations
-  readonly printer: LocalPrinter
-  isDefined(name: string): boolean
-  /** A process that stands before a `;`. */
-  called(call: fsp.Reference, env: Env): Automaton
-  warn(code: string, at: Span, message: () => string): void
-}
+import { Mistake, type Env } from './declarations'
+import type { Program } from './program'
 
 /** A state, and for `ERROR` the local process that is missing. */
 type Target = Pick<Edge, 'target' | 'missing'>
@@ -52,13 +42,13 @@ export class Expansion {
 
   constructor(
     private readonly definition: fsp.Sequential,
-    private readonly around: Surroundings,
+    private readonly program: Program,
   ) {}
 
   /** Before its relabelling and hiding. `stateOf` finds a local process, named as in `P.1`. */
   automaton(env: Env): Automaton & { stateOf(name: string): number | undefined } {
     const { definition, locals, pending, alphabet } = this
-    const { values } = this.around
+    const { values } = this.program
     for (const { name, indices, body } of definition.locals) {
       if (RESERVED.includes(name.text))
         throw new Mistake('reserved', name, `\`${name.text}\` is built in. Choose another name.`)
@@ -122,7 +112,7 @@ export class Expansion {
   }
 
   private stateOf(local: fsp.Local, env: Env, name?: string): Target {
-    const { values, printer } = this.around
+    const { values, printer } = this.program
     switch (local.kind) {
       case 'if': {
         const chosen = values.holds(local.condition, env) ? local.then : local.otherwise
@@ -153,7 +143,7 @@ export class Expansion {
   }
 
   private prefix(source: number, branch: fsp.Branch, index: number, env: Env): void {
-    const { values, printer } = this.around
+    const { values, printer } = this.program
     const prefix = branch.prefixes[index]!
     const { from, to, ordinal } = prefix
     const site = { definition: this.definition.name.text, ordinal, place: { from, to } }
@@ -179,10 +169,10 @@ export class Expansion {
     env: Env,
     name?: string,
   ): Target {
-    const { printer } = this.around
+    const { printer } = this.program
     const call = local.calls[index]
     if (!call) return this.stateOf(local.then, env, name)
-    const called = this.around.called(call, env)
+    const called = this.program.called(call, env)
     for (const action of called.alphabet) this.alphabet.add(action)
     if (called.end === undefined) {
       const message = `\`${call.name.text}\` never reaches \`END\`, so nothing can follow it.`
@@ -218,7 +208,7 @@ export class Expansion {
     }
     const local = this.locals.get(key)
     if (!local) {
-      this.around.warn('leads-to-error', at, () => `\`${written(key)}\` ${this.whyUndefined(key)}`)
+      this.program.warn('leads-to-error', at, () => `\`${written(key)}\` ${this.whyUndefined(key)}`)
       return { target: ERROR, missing: written(key) }
     }
     if (local.state === null)
@@ -235,7 +225,7 @@ export class Expansion {
     const names = this.definition.locals.map((local) => local.name.text)
     if (names.includes(name))
       return `is ${name === key ? 'defined only with an index' : 'out of range'}, so this leads to \`ERROR\`.`
-    if (this.around.isDefined(name))
+    if (this.program.isDefined(name))
       return `belongs to another definition, so this leads to \`ERROR\`. To make it a local process, join the two with a comma.`
     const meant = probablyMeant(name, [...names, ...RESERVED])
     return `is not defined, so this leads to \`ERROR\`.${meant ? ` Did you mean \`${meant}\`?` : ''}`

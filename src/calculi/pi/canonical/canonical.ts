@@ -109,7 +109,7 @@ export class Canonical {
     return patterns.get(root)!
   }
 
-  private study(shape: Shape): Pattern {
+  private study(shape: Shape): void {
     const scope = new Map<string, NameVertex>()
     for (const name of [...shape.slots, ...shape.binders]) vertexFor(name, scope)
     const bodies = shape.bodies.map((body) => this.graphOf(body, scope))
@@ -135,7 +135,6 @@ export class Canonical {
       }
     }
     this.patterns.set(shape, pattern)
-    return pattern
   }
 
   /** Unless `exact`, ties are broken at will: the form is still faithful, but not canonical. */

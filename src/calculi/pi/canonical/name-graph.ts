@@ -97,7 +97,8 @@ export function moleculesOf(threads: readonly ThreadVertex[]): Molecule[] {
   return molecules
 }
 
-function leaderOf(leaders: number[], index: number): number {
+/** The root of an index in a union-find forest, whose paths it halves. */
+export function leaderOf(leaders: number[], index: number): number {
   while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index]!]!
   return index
 }

@@ -6,6 +6,7 @@ import { MAX_PREFIX_DEPTH, pastLimit } from '../limits'
 import { isName, isPrivate, leavesOf, mapLeaves, union, variable } from '../terms/names'
 import type { Spreader, Thread } from '../terms/threads'
 import { onceIfWide } from '../terms/wide-choices'
+import { leaderOf } from './name-graph'
 
 /**
  * A branch in standard form at every depth. The private names and variables that it gets from
@@ -222,10 +223,7 @@ function freeNamesOf(groups: readonly Group[]): ReadonlySet<string> {
 /** Splits items into the classes that their names tie together, keeping their order. */
 export function connected<T>(items: readonly T[], namesOf: (item: T) => readonly string[]): T[][] {
   const leaders = items.map((_, index) => index)
-  const find = (index: number): number => {
-    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index]!]!
-    return index
-  }
+  const find = (index: number): number => leaderOf(leaders, index)
   const holders = new Map<string, number>()
   items.forEach((item, index) => {
     for (const name of namesOf(item)) {

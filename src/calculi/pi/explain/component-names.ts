@@ -1,11 +1,10 @@
 import type { StateId } from '../../../lts'
 import { ComponentNames, fixedArguments, type Newcomer, type Passing } from '../../component-names'
-import { namesOf } from '../terms/closures'
 import { nodesOf, type Definition } from '../terms/code'
 import type { Machine } from '../semantics/machine'
 import { hintOf, isPrivate, primed } from '../terms/names'
 import { Printer } from '../terms/print'
-import { namesHeld, threadUsesGlobally, type Thread } from '../terms/threads'
+import { namesShown, threadUsesGlobally, type Thread } from '../terms/threads'
 
 /** What each private name is called. */
 type Spellings = ReadonlyMap<string, string>
@@ -62,10 +61,7 @@ export function spellingsOf(
   threads: readonly Thread[],
   before: Spellings = new Map(),
 ): Spellings {
-  const all = threads.flatMap((thread) => [
-    ...(thread.folded ? namesOf(thread.folded) : []),
-    ...namesHeld(thread),
-  ])
+  const all = threads.flatMap(namesShown)
   const taken = new Set([...machine.supply.names, ...all.filter((name) => !isPrivate(name))])
   const has = (name: string): boolean =>
     taken.has(name) || threads.some((thread) => threadUsesGlobally(thread, name))

@@ -5,6 +5,7 @@ import type { Closure } from '../terms/closures'
 import { extrudedBy, privateNames, type Event } from './event'
 import { labelOf } from '../semantics/messages'
 import { inward, truthOf, type Copy, type Part, type Rules } from '../semantics/rules'
+import { hintOf } from '../terms/names'
 import { Printer } from '../terms/print'
 import { renameThread, type Thread } from '../terms/threads'
 
@@ -82,12 +83,8 @@ export class Prover {
     const whole = this.whole(this.outer ? plainText(proof.action) : action)
     if (others.length === 0)
       return infer(proof.rule, whole, proof.premises, proof.condition && plainText(proof.condition))
-    return infer(
-      'A-Rest',
-      whole,
-      [proof],
-      this.list(others, (names) => `${names} not in the label`)[0],
-    )
+    const [condition] = this.list(others, (names) => `${names} not in the label`)
+    return infer('A-Rest', whole, [proof], condition)
   }
 
   private whole(action: string): Judgement {
@@ -195,7 +192,7 @@ export class Prover {
   }
 
   private renaming(name: string): string[] {
-    const [written, shown] = [name.split('#')[0]!, this.printer.value(name)]
+    const [written, shown] = [hintOf(name), this.printer.value(name)]
     return written === shown ? [] : [`${written} is renamed ${shown}`]
   }
 

@@ -2,11 +2,18 @@ import { attempt, Fault, type LabelPattern } from '../../../lts'
 import { isFresh } from '../../../theories'
 import { probablyMeant } from '../../../syntax'
 import type { ActionPattern, Domain, Expression, Name, Report } from '../../../syntax'
-import { bareName, evaluate, Quantified, replace, type Value } from '../../data'
+import {
+  bareName,
+  evaluate,
+  parseValue,
+  Quantified,
+  referencesIn,
+  replace,
+  type Value,
+} from '../../data'
 import type { Vocabulary } from '../../formulas'
 import type { PiCall } from '../semantics/calls'
-import { parseValue } from '../terms/names'
-import { referencesIn, Resolver, type Namespace } from './resolve'
+import { Resolver, type Namespace } from './resolve'
 
 /** Evaluates the actions and calls in formulas. */
 export class PiVocabulary implements Vocabulary<ActionPattern> {

@@ -1,6 +1,6 @@
 import { replacing, warnOfLooseConditions } from '../../../syntax'
 import type { Expression, Name, Report, Span, pi } from '../../../syntax'
-import { placeOf, reportUndefined } from '../../data'
+import { placeOf, referencesIn, reportUndefined } from '../../data'
 import type { Declarations, Expr, Surroundings } from '../../data'
 import type { Call, Code, Definition, Prefix, Recursion, Site } from '../terms/code'
 import { hintOf, mapLeaves, variable } from '../terms/names'
@@ -25,13 +25,6 @@ interface Scope {
 type Without<T, Key extends string> = T extends unknown ? Omit<T, Key> : never
 
 const EMPTY: Scope = { variables: new Map(), restricted: new Map(), recursions: new Map() }
-
-export function referencesIn(expression: Expression): Name[] {
-  if (expression.kind === 'reference') return [expression.name]
-  if ('left' in expression) return [expression.left, expression.right].flatMap(referencesIn)
-  if ('operand' in expression) return referencesIn(expression.operand)
-  return 'inner' in expression ? referencesIn(expression.inner) : []
-}
 
 /** Turns one definition, or one process outside them, into code. */
 export class Resolver {

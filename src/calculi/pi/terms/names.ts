@@ -75,9 +75,3 @@ export function freshNames(count: number, inUse: readonly Value[]): string[] {
   for (let k = 1; names.length < count; k++) if (!inUse.includes(`_${k}`)) names.push(`_${k}`)
   return names
 }
-
-/** The value that a label or a formula spells. */
-export function parseValue(text: string): Value {
-  if (text === 'true' || text === 'false') return text === 'true'
-  return /^-?\d+$/.test(text) ? Number(text) + 0 : text
-}

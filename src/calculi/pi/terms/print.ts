@@ -71,8 +71,8 @@ export class Printer {
     return this.prefix(code as Prefix, environment)[0]
   }
 
-  expression(expr: Expr, environment: Environment, level = 0): string {
-    return showExpr(this.spelled(substitute(expr, environment)), level)
+  expression(expr: Expr, environment: Environment): string {
+    return showExpr(this.spelled(substitute(expr, environment)))
   }
 
   private spelled(expr: Expr): Expr {

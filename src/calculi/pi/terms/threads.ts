@@ -250,6 +250,11 @@ export function namesHeld({ branches }: Thread): readonly string[] {
   return namesOfBranches(branches)
 }
 
+/** The same, after those of the call that stands for it. */
+export function namesShown(thread: Thread): string[] {
+  return [...(thread.folded ? namesOf(thread.folded) : []), ...namesHeld(thread)]
+}
+
 export function threadUsesGlobally({ branches, folded }: Thread, name: string): boolean {
   return (
     (folded !== undefined && usesGlobally(folded, name)) ||
@@ -262,8 +267,7 @@ export function renameThread(thread: Thread, renaming: ReadonlyMap<string, Value
   const { branches, replicated, folded } = thread
   const isRenamed = (name: string): boolean => renaming.has(name)
   const isUsed = (name: string): boolean => !isPrivate(name) && threadUsesGlobally(thread, name)
-  const held = [...(folded ? namesOf(folded) : []), ...namesHeld(thread)]
-  if (!held.some(isRenamed) && ![...renaming.keys()].some(isUsed)) return thread
+  if (!namesShown(thread).some(isRenamed) && ![...renaming.keys()].some(isUsed)) return thread
   const renamed = branches.map((branch) => renameClosure(branch, renaming))
   return threadOf(renamed, replicated, folded && renameClosure(folded, renaming))
 }
