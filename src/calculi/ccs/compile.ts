@@ -11,7 +11,7 @@ import { byName, Declarations } from '../data'
 import type { Assertion, Model, Options, Process, Switch, System } from '../model'
 import { annotated } from '../translations'
 import { toPureCcs } from './translate/pure'
-import { DrawnGraph } from './frontend/drawn-graph'
+import { statesApart } from './frontend/drawn-graph'
 import { definitionsOf, headings, withStandIns, type Equations } from './frontend/equations'
 import { graphDefinition } from './frontend/graph-files'
 import { whyNever } from './frontend/impossible-actions'
@@ -81,7 +81,6 @@ function modelOf(
   const checked = syntax.checks.flatMap(({ processes }) => processes)
   const isTimed = [...bodies, ...syntax.inits, ...checked].some(hasDelay)
   const parsers = isTimed || syntax.states.length > 0 ? ccs.leniently : ccs
-  const graph = new DrawnGraph(syntax)
   const declarations = new Declarations(syntax.constants, syntax.types, report)
   const written = byName(syntax.definitions, report)
   // Without an `init`, the start depends on who calls whom.
@@ -188,7 +187,7 @@ function modelOf(
     ],
     types: () => declarations.listedTypes(),
     apart: ({ text }) =>
-      graph.apartFrom(text).flatMap((name) => model.process(name, new Report()) ?? []),
+      statesApart(syntax, text).flatMap((name) => model.process(name, new Report()) ?? []),
     process(text, report) {
       const errorsBefore = report.errors
       const syntax = parsers.parseProcess(text, report)

@@ -36,14 +36,9 @@ export class CcsVocabulary implements Vocabulary<ActionPattern> {
     if (!this.names.channels.has(name.text)) {
       const meant = probablyMeant(name.text, this.names.channels)
       const message = `The model has no channel \`${name.text}\`, so this action never happens.`
-      if (meant)
-        report.warn(
-          'unknown-channel',
-          name,
-          `${message} Did you mean \`${meant}\`?`,
-          replacing(name, (action.kind === 'output' ? "'" : '') + meant),
-        )
-      else report.warn('unknown-channel', name, message)
+      const advice = meant ? ` Did you mean \`${meant}\`?` : ''
+      const fixes = meant ? [replacing(name, (action.kind === 'output' ? "'" : '') + meant)] : []
+      report.warn('unknown-channel', name, message + advice, ...fixes)
     }
     const resolver = new Resolver(this.names, report, '', false)
     const pattern = attempt(() => ({

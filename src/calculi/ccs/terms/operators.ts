@@ -1,12 +1,8 @@
-import type { Place } from '../../../lts'
+import type { Firing, Place } from '../../../lts'
 import { exprKey, showRange, variablesOf, type Expr, type Range, type Value } from '../../data'
 
 /** Where a prefix stands in the text. */
-export interface Site {
-  readonly definition: string
-  readonly ordinal: number
-  readonly place?: Place
-}
+export type Site = Pick<Firing, 'definition' | 'ordinal' | 'place'>
 
 export type Pattern =
   | { readonly kind: 'bind'; readonly name: string; readonly range?: Range }

@@ -1,4 +1,4 @@
-import type { Place } from '../../../lts'
+import type { Firing, Place } from '../../../lts'
 import { variablesOf, type Expr } from '../../data'
 import { remembered } from '../../remembered'
 import { isGlobal, union, variable } from './names'
@@ -9,11 +9,7 @@ import { isGlobal, union, variable } from './names'
  * the name itself, unless an environment says otherwise: a `new` around a call captures it.
  */
 
-export interface Site {
-  readonly definition: string
-  readonly ordinal: number
-  readonly place?: Place
-}
+export type Site = Pick<Firing, 'definition' | 'ordinal' | 'place'>
 
 interface Node {
   readonly id: number
