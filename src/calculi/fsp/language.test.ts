@@ -256,3 +256,9 @@ describe('slips', () => {
     ])
   })
 })
+
+it('names a link between components that share 200,000 actions', { tags: 'slow' }, () => {
+  const { semantics } = fsp('P = (b -> P) + {a[1..200000]}.\n||S = (P || P).').open({})
+  const { links } = semantics.position(semantics.initial).describe()
+  expect(links.map(({ channel }) => channel)).toEqual(['b, a[1..200000]'])
+})

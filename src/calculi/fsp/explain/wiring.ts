@@ -127,7 +127,7 @@ function peersOf(end: End): (readonly [End, Action])[] {
 /** One name for all that two components share: the set if it is short, else how its members begin. */
 function channelOf(actions: ReadonlySet<Action>): string {
   let words = [...actions].map((action) => action.split('.'))
-  for (let depth = Math.max(...words.map(({ length }) => length)); ; depth--) {
+  for (let depth = words.reduce((most, { length }) => Math.max(most, length), 0); ; depth--) {
     words = words.map((own) => own.slice(0, depth))
     const text = printActions(new Set(words.map((own) => own.join('.')))).replace(
       /^\{([^{}]*)\}$/,
