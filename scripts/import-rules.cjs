@@ -18,7 +18,7 @@ const allowed = {
   syntax: [],
   calculi: ['analysis', 'syntax', 'network', 'theories', 'lts', 'collections'],
   analysis: ['syntax', 'theories', 'lts', 'collections'],
-  formats: ['syntax', 'lts', 'layout'],
+  formats: ['syntax', 'lts', 'layout', 'collections'],
   layout: ['lts', 'collections'],
   session: core.filter((folder) => !['network', 'theories'].includes(folder)),
   cli: ['session', 'formats', 'syntax', 'lts'],

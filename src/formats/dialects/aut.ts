@@ -1,7 +1,7 @@
+import { remembered } from '../../collections'
 import { finish, type Job } from '../../lts'
 import { ccs, MAX_TEXT_LENGTH, type Report } from '../../syntax'
 import type { Dialect } from './dialect'
-import { remembered } from './names'
 import { readAut, tooMany, type Aut, type Reading } from './read-aut'
 
 /** What the command reads. A page has less memory, and asks for fewer. */

@@ -1,5 +1,6 @@
+import { remembered } from '../../collections'
 import { Unreadable } from './dialect'
-import { remembered, type Names } from './names'
+import type { Names } from './names'
 import { Scanner, tokenise, type Lexicon, type Token } from './scanner'
 
 const LEXICON: Lexicon = { token: /'?[A-Za-z][\w?!'#^-]*|\d+/y, lineComment: /\*/y }

@@ -17,9 +17,3 @@ export class Names {
     return name
   }
 }
-
-/** The value under a key, made at first use. */
-export function remembered<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!map.has(key)) map.set(key, make())
-  return map.get(key)!
-}

@@ -1,5 +1,5 @@
 import { Fault } from '../../../lts'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { errorAt, placeOf, type Site } from '../terms/code'
 import { asCompound, checkMembers, mismatch } from './expect'
 import { show } from './show'
@@ -21,7 +21,7 @@ export interface Filling {
   readonly inner?: Filling
 }
 
-const trieOf = remembered((type: Compound): Branch => {
+const trieOf = memoised((type: Compound): Branch => {
   const root: Branch = new Map()
   for (const member of type.items) {
     let branch = root

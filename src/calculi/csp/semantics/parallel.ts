@@ -1,4 +1,4 @@
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { channelOf, TAU, TICK, type Event } from '../eval/events'
 import { checkMoves } from '../limits'
 import { axiom, Move } from './moves'
@@ -123,7 +123,7 @@ interface Index {
 }
 
 /** A sequential term keeps its moves, and so their index. */
-const indexOf = remembered((moves: readonly Move[]): Index => {
+const indexOf = memoised((moves: readonly Move[]): Index => {
   const byEvent = new Map<Event, Move[]>()
   for (const move of moves)
     if (!byEvent.get(move.event)?.push(move)) byEvent.set(move.event, [move])

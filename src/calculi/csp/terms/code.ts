@@ -1,6 +1,6 @@
 import { Fault, type Place } from '../../../lts'
 import type { Span, csp } from '../../../syntax'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import type { Value } from '../eval/values'
 
 /** The text that some code came from. */
@@ -158,7 +158,7 @@ function functionOf(node: Node, fuel: number): Definition | undefined {
 }
 
 /** Whether the text alone shows that it defines a process, in some branch and so in all. */
-export const definesProcess = remembered((definition: Definition): boolean => {
+export const definesProcess = memoised((definition: Definition): boolean => {
   const results = new Set(bodiesOf(definition))
   for (const node of results) {
     if (isProcess(node)) break

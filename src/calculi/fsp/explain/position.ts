@@ -10,7 +10,7 @@ import type {
 } from '../../../lts'
 import type { StateId, StateView, Step } from '../../../lts'
 import { infer } from '../../derivations'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { axiomsOf, isError, movesOf, targetOf, type Move } from '../semantics/rules'
 import { labelOf, printActions, TAU, type Action } from '../terms/actions'
 import { ERROR } from '../terms/automaton'
@@ -154,7 +154,7 @@ const ALPHABET = {
   meaning: 'The actions that cannot happen without this component.',
 }
 
-const alphabetText = remembered((alphabet: ReadonlySet<Action>): string => {
+const alphabetText = memoised((alphabet: ReadonlySet<Action>): string => {
   const text = printActions(alphabet)
   return text.length > MAX_ALPHABET_TEXT ? `${text.slice(0, MAX_ALPHABET_TEXT)}…` : text
 })

@@ -1,5 +1,5 @@
 import { notation, type LinkView, type Offer } from '../../../lts'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { axiomsOf, isError, type Move } from '../semantics/rules'
 import { printActions, TAU, type Action } from '../terms/actions'
 import { componentsOf, type Term } from '../terms/terms'
@@ -15,7 +15,7 @@ interface End {
 }
 
 /** Namesakes are numbered from left to right. */
-export const namesOf = remembered((term: Term): readonly string[] => {
+export const namesOf = memoised((term: Term): readonly string[] => {
   const names = componentsOf(term).map(({ name }) => name)
   const seen = new Map<string, number>()
   return names.map((name) => {
@@ -24,7 +24,7 @@ export const namesOf = remembered((term: Term): readonly string[] => {
   })
 })
 
-export const wiringOf = remembered((term: Term) => new Wiring(term))
+export const wiringOf = memoised((term: Term) => new Wiring(term))
 
 /** Who has to agree with whom. Alphabets are fixed, so only readiness depends on the state. */
 class Wiring {

@@ -1,6 +1,6 @@
 // The definition of composite processes, after appendix C of Magee and Kramer's Concurrency.
 import { MAX_MOVES, pastLimit } from '../../limits'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { TAU, type Action } from '../terms/actions'
 import { ERROR, type Edge } from '../terms/automaton'
 import { componentsOf, type Parallel, type Term } from '../terms/terms'
@@ -49,7 +49,7 @@ export function movesOf(term: Term, locals: readonly number[], first = 0): Move[
   }
 }
 
-const sharersByAction = remembered(({ operands }: Parallel) => {
+const sharersByAction = memoised(({ operands }: Parallel) => {
   const sharers = new Map<Action, number[]>()
   for (const [index, { alphabet }] of operands.entries())
     for (const own of alphabet) if (!sharers.get(own)?.push(index)) sharers.set(own, [index])

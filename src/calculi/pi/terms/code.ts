@@ -1,6 +1,6 @@
 import type { Firing, Place } from '../../../lts'
 import { variablesOf, type Expr } from '../../data'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { isGlobal, union, variable } from './names'
 
 /*
@@ -196,7 +196,7 @@ export function capturedBesides(
 }
 
 /** Those of binders. A jump stands for its whole `rec`, so it needs that one's variables too. */
-export const freeVariables = remembered((code: Code): readonly string[] => {
+export const freeVariables = memoised((code: Code): readonly string[] => {
   const all = [...freeAsWritten(code)].flatMap((item) =>
     typeof item === 'string' ? item : [item.variable, ...freeVariables(item)],
   )
@@ -204,7 +204,7 @@ export const freeVariables = remembered((code: Code): readonly string[] => {
 })
 
 /** The global variables that the code, or anything that it comes to, may use. */
-export const globalsOf = remembered((code: Code): ReadonlySet<string> => {
+export const globalsOf = memoised((code: Code): ReadonlySet<string> => {
   const loops = [...freeAsWritten(code)].filter((item) => typeof item !== 'string')
   return union([globalsAsWritten(code), ...loops.map(globalsOf)])
 })

@@ -1,5 +1,5 @@
 import { exprKey } from '../../data'
-import { remembered } from '../../remembered'
+import { memoised } from '../../memoised'
 import { close, type Closure, type Environment } from './closures'
 import type { Code } from './code'
 
@@ -20,7 +20,7 @@ export function isWide(branches: readonly unknown[]): boolean {
 export function onceIfWide<Branches extends readonly unknown[], Result>(
   work: (branches: Branches) => Result,
 ): (branches: Branches) => Result {
-  const once = remembered(work)
+  const once = memoised(work)
   return (branches) => (isWide(branches) ? once(branches) : work(branches))
 }
 

@@ -1,5 +1,6 @@
+import { remembered } from '../../../collections'
 import { Unreadable, unsupported } from '../dialect'
-import { remembered, type Names } from '../names'
+import type { Names } from '../names'
 import type { Allowance } from '../rewriter'
 import type { Token } from '../scanner'
 import { channelOf, Scope, type Value } from './scope'

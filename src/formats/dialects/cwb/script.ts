@@ -1,5 +1,5 @@
+import { remembered } from '../../../collections'
 import { tryReading, Unreadable } from '../dialect'
-import { remembered } from '../names'
 import type { Stretch } from '../rewriter'
 import { Scanner, type Token } from '../scanner'
 import { readFormula, type Formula } from './formulas'

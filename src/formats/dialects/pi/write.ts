@@ -1,6 +1,7 @@
+import { remembered } from '../../../collections'
 import { GRAMMARS, type Report } from '../../../syntax'
 import { Unreadable } from '../dialect'
-import { Names, remembered } from '../names'
+import { Names } from '../names'
 import type { Token } from '../scanner'
 import { applied, guard, guarded, joined, NIL, print, printStatement, rename } from './terms'
 import type { Definition, Guard, Process } from './terms'

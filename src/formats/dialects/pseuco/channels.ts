@@ -1,4 +1,4 @@
-import { remembered } from '../names'
+import { remembered } from '../../../collections'
 import type { Stretch } from '../rewriter'
 import type { Token } from '../scanner'
 import { SILENT, type Action, type Call, type Unit } from './read'

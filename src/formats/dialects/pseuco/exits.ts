@@ -1,5 +1,5 @@
+import { remembered } from '../../../collections'
 import { unsupported } from '../dialect'
-import { remembered } from '../names'
 import type { Token } from '../scanner'
 import { isWithin } from './channels'
 import type { Call, Unit } from './read'

@@ -1,6 +1,7 @@
+import { remembered } from '../../../collections'
 import type { Report } from '../../../syntax'
 import { Unreadable, unsupported } from '../dialect'
-import { Names, remembered } from '../names'
+import { Names } from '../names'
 import { Allowance, spanOf, type Rewriter } from '../rewriter'
 import type { Token } from '../scanner'
 import { Channels, isVisible } from './channels'

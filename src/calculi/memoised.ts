@@ -1,5 +1,5 @@
 /** Works out its answer once for each object, and keeps it for as long as the object lives. */
-export function remembered<Key extends object, Result>(
+export function memoised<Key extends object, Result>(
   work: (key: Key) => Result,
 ): (key: Key) => Result {
   const known = new WeakMap<Key, Result>()
