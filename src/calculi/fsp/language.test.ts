@@ -246,6 +246,15 @@ describe('slips', () => {
     if (mended) expect(text.slice(0, fix!.from) + fix!.insert + text.slice(fix!.to)).toBe(mended)
   })
 
+  it('in a property stop only the checks that use it', () => {
+    const text = 'P = (a -> P).\nprop X = <a>tt and\nassert P |= X\nassert P deadlock free\n'
+    const document = fsp(text)
+    expect([0, 1].map((index) => finish(document.check(index, LIMITS)).verdict)).toEqual([
+      'unknown',
+      'holds',
+    ])
+  })
+
   it('are reported once for each statement, and a broken check stops nothing', () => {
     const text = 'P = a -> P.\nQ = (b -> Q).\nR = (c -> R)).\nS = S[0],\nS[i:0..1] = (d -> S).'
     expect(diagnosticsOf(text).map(({ from }) => text.slice(0, from).split('\n').length)).toEqual([

@@ -26,11 +26,12 @@ function parseStatements(text: string, report: Report): ParsedModel {
     const [statement, own] = [statementAt(code, failure), new Report()]
     explainSyntaxError(code, failure, 'Model', own, statement.from)
     report.include(own.diagnostics)
-    const keyword = /^assert\s+/.exec(code.slice(statement.from, statement.to))
-    if (keyword) {
+    const keyword = /^(assert|prop)\s+/.exec(code.slice(statement.from, statement.to))
+    if (!keyword) usable = false
+    else if (keyword[1] === 'assert') {
       const from = statement.from + keyword[0].length
       brokenChecks.push({ ...span(statement), from, problems: own.diagnostics })
-    } else usable = false
+    }
     return statement
   })
   if (!rest || !usable) return { brokenChecks }
