@@ -182,13 +182,53 @@ export function Field({ value, onCommit, ...rest }: FieldProps): ReactNode {
   )
 }
 
-interface SegmentsProps<Option> {
+/** An input for text of the model's language, which no browser should try to correct. */
+export function CodeInput({ className = '', ...rest }: ComponentProps<'input'>): ReactNode {
+  return <input className={`code ${className}`} autoCapitalize="off" spellCheck={false} {...rest} />
+}
+
+interface TickProps {
+  checked: boolean
+  onChange: (checked: boolean) => void
+  children: ReactNode
+}
+
+export function Tick({ checked, onChange, children }: TickProps): ReactNode {
+  return (
+    <label className="tick">
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+      <span>{children}</span>
+    </label>
+  )
+}
+
+interface ChoiceProps<Option> {
   label: string
   options: readonly Option[]
   chosen: Option | undefined
   titleOf?: (option: Option) => string
-  small?: boolean
   onChoose: (option: Option) => void
+}
+
+/** A menu under its label, in a form. */
+export function Select<Option extends string>(props: ChoiceProps<Option>): ReactNode {
+  const { label, options, chosen, titleOf = String, onChoose } = props
+  return (
+    <label>
+      {label}
+      <select value={chosen} onChange={({ target }) => onChoose(target.value as Option)}>
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {titleOf(option)}
+          </option>
+        ))}
+      </select>
+    </label>
+  )
 }
 
 /** A row of buttons of which one is pressed. */
@@ -199,7 +239,7 @@ export function Segments<Option>({
   titleOf = String,
   small,
   onChoose,
-}: SegmentsProps<Option>): ReactNode {
+}: ChoiceProps<Option> & { small?: boolean }): ReactNode {
   return (
     <div className="segments" role="group" aria-label={label}>
       {options.map((option) => (

@@ -2,7 +2,7 @@ import { Flag, Pencil, RotateCw, Trash2, X } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { MAX_DRAWN_STATES } from '../../formats'
 import type { Point } from '../../layout'
-import { IconButton } from '../common/controls'
+import { CodeInput, IconButton } from '../common/controls'
 import { bringIntoView } from '../common/scrolling'
 import { Maths, Prose } from '../common/text'
 import type { DrawingProps } from './DrawingBoard'
@@ -57,12 +57,10 @@ function Renaming({ selection, graph, objection, rename, select }: PromptProps):
         <Prose>{problem ?? 'What shall this state be called?'}</Prose>
       </p>
       <div className="chips">
-        <input
-          className="code"
+        <CodeInput
           aria-label="Name of the state"
           autoFocus
-          autoCapitalize="off"
-          spellCheck={false}
+
           maxLength={MAX_NAME_LENGTH}
           value={typed}
           onFocus={({ target }) => target.select()}
@@ -107,13 +105,11 @@ function Labelling({ selection, actions, labelOf, label, remove }: PromptProps):
           </button>
         ))}
         {labelOf && (
-          <input
-            className="code"
+          <CodeInput
             aria-label="Another action"
             placeholder="another"
             enterKeyHint="done"
-            autoCapitalize="off"
-            spellCheck={false}
+
             value={typed}
             onChange={({ target: field }) => setTyped(field.value)}
           />

@@ -1,5 +1,6 @@
 import { Delete } from 'lucide-react'
 import { useLayoutEffect, useRef, type ReactNode } from 'react'
+import { CodeInput } from '../common/controls'
 import { Boards, emphasisOf } from './Boards'
 import type { WorkProps } from './page'
 
@@ -54,15 +55,15 @@ export function DistinguishWork({
         )}
       >
         <div className="formula-line">
-          <input
+          <CodeInput
             ref={field}
-            className="code formula-field"
+            className="formula-field"
             aria-label="Your formula"
             placeholder="Your formula"
-            autoCapitalize="off"
+
             autoCorrect="off"
             autoComplete="off"
-            spellCheck={false}
+
             readOnly={!onAnswer}
             value={formula}
             onChange={({ target }) => onAnswer!({ kind: 'distinguish', formula: target.value })}

@@ -8,7 +8,7 @@ import {
   type ExerciseText,
 } from '../../formats'
 import { SYNTAXES } from '../../syntax'
-import { Modal } from '../common/controls'
+import { CodeInput, Modal, Select } from '../common/controls'
 import { Prose } from '../common/text'
 import { KINDS } from './kinds'
 import { page, useDocument } from '../state/page'
@@ -33,7 +33,11 @@ const SUBJECTS: Record<ExerciseKind, readonly [label: string, forms: string]> = 
     'Students define `Solution`, which must be weakly bisimilar to it. They do not see it.',
   ],
 }
-const HELP = { solution: 'A hint, then the solution', hint: 'A hint only', none: 'None' }
+const HELP: Record<string, string> = {
+  solution: 'A hint, then the solution',
+  hint: 'A hint only',
+  none: 'None',
+}
 const PAUSE_MS = 200
 
 /** Why the last exercise of a text cannot be set: empty if it can, and nothing until that is known. */
@@ -89,6 +93,7 @@ export default function ExerciseForm({ onClose }: { onClose: () => void }): Reac
   const problem = isUnsaid
     ? 'Say in your words what the process must do. Students see nothing else.'
     : found
+  const helps = kind === 'write' ? { ...HELP, solution: 'A hint, and any @solution' } : HELP
   const field = (own: keyof typeof words, label: string, placeholder = ''): ReactNode => (
     <label>
       {label}
@@ -111,29 +116,18 @@ export default function ExerciseForm({ onClose }: { onClose: () => void }): Reac
         }}
       >
         <div className="pair">
-          <label>
-            Kind
-            <select
-              value={kind}
-              onChange={({ target }) =>
-                setProposal(proposalFor(target.value as ExerciseKind, page))
-              }
-            >
-              {EXERCISE_KINDS.map((own) => (
-                <option key={own} value={own}>
-                  {KINDS[own].title}
-                </option>
-              ))}
-            </select>
-          </label>
+          <Select
+            label="Kind"
+            options={EXERCISE_KINDS}
+            chosen={kind}
+            titleOf={(own) => KINDS[own].title}
+            onChoose={(own) => setProposal(proposalFor(own, page))}
+          />
           {field('title', 'Title', title)}
         </div>
         <label>
           {SUBJECTS[kind][0]}
-          <input
-            className="code"
-            spellCheck={false}
-            autoCapitalize="off"
+          <CodeInput
             value={subject}
             onChange={({ target }) => setProposal({ ...proposal, subject: target.value })}
           />
@@ -145,19 +139,13 @@ export default function ExerciseForm({ onClose }: { onClose: () => void }): Reac
         {field('introduction', 'Your words on it')}
         <div className="pair">
           {field('hint', 'Hint', 'A general one')}
-          <label>
-            Help
-            <select
-              value={words.help}
-              onChange={({ target }) => setWords({ ...words, help: target.value })}
-            >
-              {Object.entries(HELP).map(([value, own]) => (
-                <option key={value} value={value}>
-                  {kind === 'write' && value === 'solution' ? 'A hint, and any @solution' : own}
-                </option>
-              ))}
-            </select>
-          </label>
+          <Select
+            label="Help"
+            options={Object.keys(helps)}
+            chosen={words.help}
+            titleOf={(help) => helps[help]!}
+            onChoose={(help) => setWords({ ...words, help })}
+          />
         </div>
         <pre className="preview">{lines}</pre>
         <div className="form-end">

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react'
-import { Modal, Segments } from '../common/controls'
+import { Modal, Segments, Tick } from '../common/controls'
 import { copy, download, stemOf } from '../common/download'
 import { Prose } from '../common/text'
 import { topicsOf, type Format, type Product } from './catalogue'
@@ -115,14 +115,9 @@ export default function Export({ onClose }: { onClose: () => void }): ReactNode 
               />
             )}
             {topic.canMarkRun && (
-              <label>
-                <input
-                  type="checkbox"
-                  checked={markRun}
-                  onChange={({ target }) => setMarkRun(target.checked)}
-                />
+              <Tick checked={markRun} onChange={setMarkRun}>
                 Mark the run
-              </label>
+              </Tick>
             )}
           </div>
           <div

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { listOf } from '../../formats'
 import type { Lens, LensOffers } from '../../session'
-import { Field } from '../common/controls'
+import { Field, Tick } from '../common/controls'
 import { capitalised, counted } from '../common/words'
 import { page, useAnswer, useDocument, useSession } from '../state/page'
 
@@ -68,19 +68,15 @@ export function Lenses(): ReactNode {
       const others = chosen.filter((other) => other !== value && other !== option)
       const shown = mode === 'components' && field === 'ignore' ? mode : 'whole'
       return (
-        <label className="tick" key={value}>
-          <input
-            type="checkbox"
-            checked={others.length < chosen.length}
-            onChange={({ target }) =>
-              page.document.lookThrough(
-                { [field]: target.checked ? [...others, value] : others },
-                shown,
-              )
-            }
-          />
-          <span>{option}</span>
-        </label>
+        <Tick
+          key={value}
+          checked={others.length < chosen.length}
+          onChange={(on) =>
+            page.document.lookThrough({ [field]: on ? [...others, value] : others }, shown)
+          }
+        >
+          {option}
+        </Tick>
       )
     })
   return (

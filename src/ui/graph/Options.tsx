@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { StateText } from '../../lts'
-import { Field } from '../common/controls'
+import { Field, Select, Tick } from '../common/controls'
 import { LOOK_TITLES } from '../state/command-list'
 import { page, useDocument, useSession } from '../state/page'
 
@@ -35,43 +35,31 @@ export function Options(): ReactNode {
     text !== '' && Number(text) >= least ? Math.floor(Number(text)) : undefined
   return (
     <div className="form">
-      <label>
-        States show
-        <select
-          value={stateText}
-          onChange={({ target }) => page.document.setLook({ stateText: target.value as StateText })}
-        >
-          {Object.entries(STATE_TEXTS).map(([value, title]) => (
-            <option key={value} value={value}>
-              {title}
-            </option>
-          ))}
-        </select>
-      </label>
+      <Select
+        label="States show"
+        options={Object.keys(STATE_TEXTS) as StateText[]}
+        chosen={stateText}
+        titleOf={(text) => STATE_TEXTS[text]}
+        onChoose={(text) => page.document.setLook({ stateText: text })}
+      />
       {LOOKS.filter((look) => look === 'forecasts' || composite).map((look) => (
-        <label className="tick" key={look}>
-          <input
-            type="checkbox"
-            checked={looks[look]}
-            onChange={({ target }) => page.document.setLook({ [look]: target.checked })}
-          />
-          <span>{LOOK_TITLES[look]}</span>
-        </label>
+        <Tick
+          key={look}
+          checked={looks[look]}
+          onChange={(on) => page.document.setLook({ [look]: on })}
+        >
+          {LOOK_TITLES[look]}
+        </Tick>
       ))}
       {outline.switches.map(({ name, title, meaning }) => (
-        <label className="tick" key={name}>
-          <input
-            type="checkbox"
-            checked={switches[name] ?? subject.switches[name] ?? false}
-            onChange={({ target }) =>
-              page.document.choose({ switches: { ...switches, [name]: target.checked } })
-            }
-          />
-          <span>
-            {title}
-            <small>{meaning}</small>
-          </span>
-        </label>
+        <Tick
+          key={name}
+          checked={switches[name] ?? subject.switches[name] ?? false}
+          onChange={(on) => page.document.choose({ switches: { ...switches, [name]: on } })}
+        >
+          {title}
+          <small>{meaning}</small>
+        </Tick>
       ))}
       <label>
         Start from any process

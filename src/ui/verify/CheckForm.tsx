@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { Outline } from '../../session'
 import { SYNTAXES } from '../../syntax'
-import { Modal } from '../common/controls'
+import { CodeInput, Modal, Select, Tick } from '../common/controls'
 import { Prose } from '../common/text'
 import { page, useAnswer } from '../state/page'
 import { ASSUMPTIONS, filled, holesIn, PATTERNS } from './patterns'
@@ -102,11 +102,8 @@ export function CheckForm({
   ): ReactNode => (
     <label key={name}>
       {label}
-      <input
-        className="code"
+      <CodeInput
         list={list}
-        spellCheck={false}
-        autoCapitalize="off"
         value={form[name]}
         onChange={({ target }) => setForm({ ...form, [name]: target.value })}
       />
@@ -169,19 +166,13 @@ export function CheckForm({
           </div>
         )}
         {compares && (
-          <label>
-            Relation
-            <select
-              value={relation.name}
-              onChange={({ target }) => setForm({ ...form, relation: target.value })}
-            >
-              {relations.map(({ name, title }) => (
-                <option key={name} value={name}>
-                  {title}
-                </option>
-              ))}
-            </select>
-          </label>
+          <Select
+            label="Relation"
+            options={relations.map(({ name }) => name)}
+            chosen={relation.name}
+            titleOf={(name) => relations.find((one) => one.name === name)!.title}
+            onChoose={(name) => setForm({ ...form, relation: name })}
+          />
         )}
         {compares && <small>{relation.meaning}</small>}
         {(question === 'formula' || question === 'ltl') && (
@@ -194,30 +185,19 @@ export function CheckForm({
         )}
         {aboutRuns && (
           <>
-            <label>
-              Assume
-              <select
-                value={fairness}
-                onChange={({ target }) => setForm({ ...form, fairness: target.value })}
-              >
-                {Object.keys(ASSUMPTIONS).map((words) => (
-                  <option key={words} value={words}>
-                    {words || 'nothing'}
-                  </option>
-                ))}
-              </select>
-            </label>
+            <Select
+              label="Assume"
+              options={Object.keys(ASSUMPTIONS)}
+              chosen={fairness}
+              titleOf={(words) => words || 'nothing'}
+              onChoose={(words) => setForm({ ...form, fairness: words })}
+            />
             <small>{ASSUMPTIONS[fairness]}</small>
           </>
         )}
-        <label className="tick">
-          <input
-            type="checkbox"
-            checked={negated}
-            onChange={({ target }) => setForm({ ...form, negated: target.checked })}
-          />
-          <span>I expect this to be false</span>
-        </label>
+        <Tick checked={negated} onChange={(on) => setForm({ ...form, negated: on })}>
+          I expect this to be false
+        </Tick>
         <pre className="preview">assert {check + terminator}</pre>
         <div className="form-end">
           <p className={error ? 'bad' : 'muted'}>

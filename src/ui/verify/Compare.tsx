@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import type { Colouring } from '../../session'
+import { Tick } from '../common/controls'
 import { Maths, Prose } from '../common/text'
 import type { Centre } from '../state/document/document'
 import { page, useDocument, useSession } from '../state/page'
@@ -97,26 +98,20 @@ export function Compare(centre: Extract<Centre, { kind: 'comparison' }>): ReactN
         </>
       )}
       {(everyState || colouring?.boards.some(({ summary }) => summary)) && (
-        <label className="tick">
-          <input
-            type="checkbox"
-            checked={everyState}
-            onChange={({ target }) =>
-              page.document.show({ ...centre, everyState: target.checked || undefined })
-            }
-          />
-          <span>Draw every state</span>
-        </label>
+        <Tick
+          checked={everyState}
+          onChange={(on) => page.document.show({ ...centre, everyState: on || undefined })}
+        >
+          Draw every state
+        </Tick>
       )}
       {colouring?.boards.length === 2 && colouring.groups.length > 0 && (
-        <label className="tick">
-          <input
-            type="checkbox"
-            checked={relationLines}
-            onChange={({ target }) => page.document.setLook({ relationLines: target.checked })}
-          />
-          <span>Draw the relation as lines</span>
-        </label>
+        <Tick
+          checked={relationLines}
+          onChange={(on) => page.document.setLook({ relationLines: on })}
+        >
+          Draw the relation as lines
+        </Tick>
       )}
       {colouring && <Groups colouring={colouring} picked={picked} onPick={setPicked} />}
     </StageFrame>

@@ -1,7 +1,7 @@
 import { Fragment, useState, type ReactNode } from 'react'
 import type { Notation } from '../../lts'
 import type { TracesCell, TracesRequest, TracesView } from '../../session'
-import { Field } from '../common/controls'
+import { Field, Tick } from '../common/controls'
 import { Maths, Prose } from '../common/text'
 import { counted } from '../common/words'
 import type { Centre } from '../state/document/document'
@@ -149,23 +149,13 @@ export default function Traces(shown: Shown): ReactNode {
             }
           />
         </label>
-        <label className="tick">
-          <input
-            type="checkbox"
-            checked={silent}
-            onChange={({ target }) => change({ silent: target.checked })}
-          />
+        <Tick checked={silent} onChange={(on) => change({ silent: on })}>
           Count τ as an action
-        </label>
+        </Tick>
         {isPair && (
-          <label className="tick">
-            <input
-              type="checkbox"
-              checked={onlyDifferences}
-              onChange={({ target }) => setOnlyDifferences(target.checked)}
-            />
+          <Tick checked={onlyDifferences} onChange={setOnlyDifferences}>
             Only differences
-          </label>
+          </Tick>
         )}
       </div>
       {!table && <Waiting {...answer} />}
