@@ -14,7 +14,7 @@ import type { Pins } from './placement'
 import { Widen } from './Widen'
 import './graph.css'
 
-interface CanvasProps
+export interface CanvasProps
   extends Showing, Omit<Listeners, 'onFailure' | 'onRemarks' | 'onOffer' | 'onSmall'> {
   label: string
   emphasis: Emphasis

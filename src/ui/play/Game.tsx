@@ -4,11 +4,10 @@ import { singly } from '../common/clicks'
 import { Segments } from '../common/controls'
 import { Maths, Prose } from '../common/text'
 import { capitalised } from '../common/words'
-import { Canvas } from '../graph/Canvas'
 import { emphasisOfGame } from '../graph/figures'
 import type { Hit } from '../graph/pointer'
 import { page, useSession } from '../state/page'
-import { BoardFrame, StageFrame, Waiting } from '../verify/StageFrame'
+import { OperandGraph, StageFrame, Waiting } from '../verify/StageFrame'
 import { useKeptFocus } from './focus'
 import { moveAt, MoveText, pointing } from './moves'
 import './play.css'
@@ -29,24 +28,13 @@ function Board({
   pointed?: MoveView
 }): ReactNode {
   const board = match.boards[side]!
-  const { id } = useSession('id')
+
   const emphasis = useMemo(() => emphasisOfGame(match, side, pointed), [match, side, pointed])
   const tap = (hit: Hit): void => {
     const index = moveAt(match, side, hit)
     if (index !== undefined) views.play(index)
   }
-  return (
-    <BoardFrame board={board} term={board.currentTerm}>
-      <Canvas
-        scene={board.scene}
-        epoch={id!}
-        subject=""
-        label={`Graph of ${board.title}`}
-        emphasis={emphasis}
-        onTap={tap}
-      />
-    </BoardFrame>
-  )
+  return <OperandGraph board={board} term={board.currentTerm} emphasis={emphasis} onTap={tap} />
 }
 
 function Turn({

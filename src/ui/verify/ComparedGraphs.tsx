@@ -1,12 +1,18 @@
 import { useEffect, useMemo, useRef, type ReactNode } from 'react'
 import { bowOf, linePath, type Point } from '../../layout'
 import type { Colouring, StateKey } from '../../session'
-import { Canvas } from '../graph/Canvas'
 import { emphasisOfColouring, relatedOf } from '../graph/figures'
-import { page, useDocument, useSession } from '../state/page'
-import { BoardFrame } from './StageFrame'
+import { page, useDocument } from '../state/page'
+import { OperandGraph } from './StageFrame'
 
 type Locate = (key: StateKey) => Point | undefined
+
+interface Props {
+  colouring: Colouring
+  picked?: number
+  steps?: number
+  onPick: (group?: number) => void
+}
 
 function Board({
   colouring,
@@ -15,52 +21,34 @@ function Board({
   steps,
   onPick,
   onPaint,
-}: {
-  colouring: Colouring
-  side: number
-  picked?: number
-  steps?: number
-  onPick: (group?: number) => void
-  onPaint: (locate: Locate) => void
-}): ReactNode {
+}: Props & { side: number; onPaint: (locate: Locate) => void }): ReactNode {
   const { groups, boards } = colouring
-  const board = boards[side]!
-  const { id } = useSession('id')
+
   const emphasis = useMemo(
     () => emphasisOfColouring(colouring, side, picked, steps),
     [colouring, side, picked, steps],
   )
   return (
-    <BoardFrame board={board}>
-      <Canvas
-        scene={board.scene}
-        epoch={id!}
-        subject={board.summary ?? ''}
-        label={`Graph of ${board.title}`}
-        emphasis={emphasis}
-        onPaint={onPaint}
-        onCramped={() => page.session.views.preferSummary(side)}
-        onTap={(hit) =>
-          onPick(
-            'node' in hit
-              ? groups.findIndex(({ members }) =>
-                  members[side]!.some(({ key }) => key === hit.node.key),
-                )
-              : undefined,
-          )
-        }
-      />
-    </BoardFrame>
+    <OperandGraph
+      board={boards[side]!}
+      emphasis={emphasis}
+      onPaint={onPaint}
+      onCramped={() => page.session.views.preferSummary(side)}
+      onTap={(hit) =>
+        onPick(
+          'node' in hit
+            ? groups.findIndex(({ members }) =>
+                members[side]!.some(({ key }) => key === hit.node.key),
+              )
+            : undefined,
+        )
+      }
+    />
   )
 }
 
 /** Both graphs, and the lines between their related states, which follow each camera. */
-export function ComparedGraphs(props: {
-  colouring: Colouring
-  picked?: number
-  steps?: number
-  onPick: (group?: number) => void
-}): ReactNode {
+export function ComparedGraphs(props: Props): ReactNode {
   const { colouring, picked } = props
   const { relationLines } = useDocument('relationLines')
   const path = useRef<SVGPathElement>(null)

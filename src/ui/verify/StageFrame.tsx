@@ -7,7 +7,7 @@ import { isEditing } from '../common/focus'
 import { fadeEdges } from '../common/scrolling'
 import { Maths, Prose } from '../common/text'
 import { counted } from '../common/words'
-import { CameraSlot } from '../graph/Canvas'
+import { CameraSlot, Canvas, type CanvasProps } from '../graph/Canvas'
 import { CommonScale, Compared } from '../graph/common-scale'
 import { page, useDocument, useSession } from '../state/page'
 import { viewsOf, type ViewKind } from '../state/session/views'
@@ -84,7 +84,7 @@ export function StageFrame({
   check: string
   title: string
   boards: ReactNode
-  children: ReactNode
+  children?: ReactNode
 }): ReactNode {
   const [scale] = useState(() => new CommonScale())
   return (
@@ -104,19 +104,17 @@ export function StageFrame({
   )
 }
 
-export function BoardFrame({
-  board,
-  term,
-  noun = 'state',
-  children,
-}: {
+interface OperandProps extends Omit<CanvasProps, 'scene' | 'epoch' | 'subject' | 'label'> {
   board: OperandView
   /** Where the process stands now, in a game. */
   term?: OperandView['currentTerm']
-  /** What its nodes are. */
-  noun?: string
-  children: ReactNode
-}): ReactNode {
+  /** Whether its nodes are the positions of a game, and no states. */
+  isStrategy?: boolean
+}
+
+/** One graph of a check's view, under its name and size. */
+export function OperandGraph({ board, term, isStrategy, ...canvas }: OperandProps): ReactNode {
+  const { id } = useSession('id')
   const [slot, setSlot] = useState<HTMLElement | null>(null)
   const { title, states, complete, scene, summary } = board
   // The larger graph gets more of the width.
@@ -126,14 +124,22 @@ export function BoardFrame({
       <h2>
         <code>{title}</code>{' '}
         <span className="muted">
-          {counted(states, noun)}
+          {counted(states, isStrategy ? 'position' : 'state')}
           {scene.excerpt && `, ${scene.nodes.length.toLocaleString('en')} drawn`}
           {summary === 'classes' && ', merged'}
         </span>{' '}
         {!complete && <span className="verdict unknown">partial</span>}
       </h2>
       <div className="graph-area">
-        <CameraSlot value={slot}>{children}</CameraSlot>
+        <CameraSlot value={slot}>
+          <Canvas
+            scene={scene}
+            epoch={id!}
+            subject={summary ?? ''}
+            label={isStrategy ? title : `Graph of ${title}`}
+            {...canvas}
+          />
+        </CameraSlot>
       </div>
       {term && (
         <p className="board-term" tabIndex={0}>

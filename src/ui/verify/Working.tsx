@@ -5,13 +5,12 @@ import { IconButton } from '../common/controls'
 import { bringIntoView } from '../common/scrolling'
 import { Maths, Prose } from '../common/text'
 import { plain } from '../common/words'
-import { Canvas } from '../graph/Canvas'
 import { emphasisOfColouring } from '../graph/figures'
 import type { Centre } from '../state/document/document'
 import { page, useSession } from '../state/page'
 import { stageOf } from '../state/session/views'
 import { ColourBy, Groups } from './Groups'
-import { BoardFrame, StageFrame, Waiting } from './StageFrame'
+import { OperandGraph, StageFrame, Waiting } from './StageFrame'
 import './working.css'
 
 type Address = Extract<Centre, { kind: 'working' | 'strategy' }>
@@ -36,28 +35,23 @@ function Board({
 }): ReactNode {
   const { stage, group, remark } = pick
   const { boards, places } = working
-  const board = boards[side]!
-  const { id } = useSession('id')
+
   const emphasis = useMemo(() => {
     const colours = emphasisOfColouring({ boards, groups: stage.groups }, side, group)
     return remark ? { ...colours, targets: new Set(remark.states[side]) } : colours
   }, [boards, stage, side, group, remark])
   return (
-    <BoardFrame board={board} noun={places && 'position'}>
-      <Canvas
-        scene={board.scene}
-        epoch={id!}
-        subject=""
-        label={places ? board.title : `Graph of ${board.title}`}
-        emphasis={emphasis}
-        pins={places}
-        onTap={(hit) => {
-          const isAbout = ({ states }: Remark): boolean =>
-            'node' in hit && states[side]!.includes(hit.node.key)
-          onPick({ stage, remark: stage.remarks.find(isAbout) })
-        }}
-      />
-    </BoardFrame>
+    <OperandGraph
+      board={boards[side]!}
+      isStrategy={!!places}
+      emphasis={emphasis}
+      pins={places}
+      onTap={(hit) => {
+        const isAbout = ({ states }: Remark): boolean =>
+          'node' in hit && states[side]!.includes(hit.node.key)
+        onPick({ stage, remark: stage.remarks.find(isAbout) })
+      }}
+    />
   )
 }
 
@@ -173,12 +167,7 @@ export default function Working(address: Address): ReactNode {
   const { check, kind } = address
   const title = kind === 'strategy' ? 'Strategy' : 'Working'
   const working = answer.result
-  if (!working)
-    return (
-      <StageFrame check={check} title={title} boards={<Waiting {...answer} />}>
-        {null}
-      </StageFrame>
-    )
+  if (!working) return <StageFrame check={check} title={title} boards={<Waiting {...answer} />} />
   const { boards, stages, formula, relation } = working
   const at = stageOf(working, address)
   const stage = stages[at]!
