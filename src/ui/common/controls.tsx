@@ -67,11 +67,7 @@ export function Menu({
   )
 }
 
-export function MenuItem(props: {
-  onSelect: () => void
-  disabled?: boolean
-  children: ReactNode
-}): ReactNode {
+export function MenuItem(props: DropdownMenu.DropdownMenuItemProps): ReactNode {
   return <DropdownMenu.Item className="menu-item" {...props} />
 }
 

@@ -4,16 +4,14 @@ export function useSize(ref: RefObject<HTMLElement | null>): { width: number; he
   const [size, setSize] = useState({ width: 0, height: 0 })
   // Measured at once as well, so that the first picture is whole, also for an export.
   useLayoutEffect(() => {
+    const element = ref.current!
     const measure = (): void => {
-      const { clientWidth: width, clientHeight: height } = ref.current ?? {
-        clientWidth: 0,
-        clientHeight: 0,
-      }
+      const { clientWidth: width, clientHeight: height } = element
       setSize((old) => (old.width === width && old.height === height ? old : { width, height }))
     }
     const observer = new ResizeObserver(measure)
     measure()
-    observer.observe(ref.current!)
+    observer.observe(element)
     return () => observer.disconnect()
   }, [ref])
   return size

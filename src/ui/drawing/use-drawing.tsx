@@ -1,11 +1,8 @@
 import type { ReactNode } from 'react'
-import { lazily, UNAVAILABLE } from '../common/lazily'
+import { lazily } from '../common/lazily'
 import { useDocument } from '../state/page'
 
-const ModelDrawing = lazily(
-  () => import('./ModelDrawing'),
-  () => <p className="empty">{UNAVAILABLE}</p>,
-)
+const ModelDrawing = lazily(() => import('./ModelDrawing'))
 
 /** The drawing board, while it stands in the graph's place. */
 export function useDrawing(): ReactNode {

@@ -1,9 +1,9 @@
-import { ChevronLeft, ExternalLink, Menu as MenuIcon, X } from 'lucide-react'
-import { useEffect, useEffectEvent, useLayoutEffect, useState, type ReactNode } from 'react'
+import { ChevronLeft, ExternalLink, Menu as MenuIcon } from 'lucide-react'
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react'
 import { IconButton, Menu, MenuDivider, MenuItem } from '../common/controls'
 import { useIsNarrow } from '../common/hooks'
 import { Prose } from '../common/text'
-import { CommandButton, CommandItem } from '../shell/commands'
+import { CommandItems, StopPresenting } from '../shell/commands'
 import { Dialogs } from '../shell/Header'
 import { Notices } from '../shell/Notices'
 import { Share } from '../shell/Share'
@@ -59,6 +59,7 @@ function SheetHeader({ current, onHandIn }: { current?: Entry; onHandIn: () => v
   const within = current && entries.length > 1
   // Where the solutions are withheld, so is the text that has them.
   const isOpen = own || entries.every((entry) => entry.exercise.help === 'solution')
+  const { gallery, open, models, theme, help } = COMMANDS
   const leave = (): void => page.document.showExercise()
   return (
     <header className="header sheet-header">
@@ -83,11 +84,7 @@ function SheetHeader({ current, onHandIn }: { current?: Entry; onHandIn: () => v
           <ExternalLink size={15} aria-hidden />
         </a>
       ) : present ? (
-        <CommandButton
-          command={{ ...COMMANDS.present, title: 'Stop presenting' }}
-          icon={X}
-          className="quiet"
-        />
+        <StopPresenting />
       ) : (
         <>
           {own && !narrow && (
@@ -99,16 +96,7 @@ function SheetHeader({ current, onHandIn }: { current?: Entry; onHandIn: () => v
             {sheet && !practice && <MenuItem onSelect={onHandIn}>Hand in…</MenuItem>}
             {isOpen && <MenuItem onSelect={leave}>Open the model, with its answers</MenuItem>}
             <MenuDivider />
-            {[
-              COMMANDS.gallery,
-              COMMANDS.open,
-              COMMANDS.models,
-              COMMANDS.present,
-              COMMANDS.theme,
-              COMMANDS.help,
-            ].map((command) => (
-              <CommandItem key={command.title} command={command} />
-            ))}
+            <CommandItems of={[gallery, open, models, COMMANDS.present, theme, help]} />
           </Menu>
           {!(narrow && within) && <Share />}
         </>
@@ -187,10 +175,6 @@ export default function SheetPage(): ReactNode {
     addEventListener('storage', () => solver.refresh(), listeners)
     return () => listeners.abort()
   }, [])
-  useLayoutEffect(() => {
-    document.documentElement.toggleAttribute('data-present', present)
-    return () => document.documentElement.removeAttribute('data-present')
-  }, [present])
 
   return (
     <div className="sheet">

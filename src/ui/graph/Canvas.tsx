@@ -1,21 +1,21 @@
 import { Maximize, WandSparkles, ZoomIn, ZoomOut } from 'lucide-react'
 import { createContext, useContext, useEffect, useRef, useState, type ReactNode } from 'react'
 import { createPortal } from 'react-dom'
+import type { Emphasis } from '../../layout'
 import { IconButton } from '../common/controls'
 import { COMMANDS } from '../state/commands'
-import type { CameraMove } from '../state/layout/layout'
 import { page } from '../state/page'
 import { useTheme } from '../state/theme'
+import type { Showing } from './arranger'
 import { Compared } from './common-scale'
-import type { GraphView, Listeners, Remarks, Showing } from './graph-view'
-import type { Emphasis } from './looks'
+import type { GraphView, Listeners, Needs, Remarks } from './graph-view'
 import { Magnification } from './magnification'
 import type { Pins } from './placement'
 import { Widen } from './Widen'
 import './graph.css'
 
 export interface CanvasProps
-  extends Showing, Omit<Listeners, 'onFailure' | 'onRemarks' | 'onOffer' | 'onSmall'> {
+  extends Showing, Omit<Listeners, 'onFailure' | 'onRemarks' | 'onNeeds'> {
   label: string
   emphasis: Emphasis
   pins?: Pins
@@ -27,12 +27,12 @@ export interface CanvasProps
 /** Where the camera's buttons go. On the canvas they would cover labels. */
 export const CameraSlot = createContext<HTMLElement | null>(null)
 
-const BUTTONS = {
-  out: { icon: ZoomOut, title: COMMANDS.zoomOut.title },
-  in: { icon: ZoomIn, title: COMMANDS.zoomIn.title },
-  fit: { icon: Maximize, title: COMMANDS.fit.title },
-  tidy: { icon: WandSparkles, title: COMMANDS.tidy.title },
-}
+const BUTTONS = [
+  { move: 'out', need: 'zoom', icon: ZoomOut, title: COMMANDS.zoomOut.title },
+  { move: 'in', need: 'zoom', icon: ZoomIn, title: COMMANDS.zoomIn.title },
+  { move: 'fit', need: 'zoom', icon: Maximize, title: COMMANDS.fit.title },
+  { move: 'tidy', need: 'tidy', icon: WandSparkles, title: COMMANDS.tidy.title },
+] as const
 
 let loaded: typeof GraphView | undefined
 /** Cytoscape is a quarter of the page's code, and the editor need not wait for it. */
@@ -67,8 +67,7 @@ function Drawn({
   const latest = useRef<Listeners>(listeners)
   const [failed, setFailed] = useState(false)
   const [{ legend, omission, subject: drawn }, setRemarks] = useState<Remarks>({ legend: [] })
-  const [offered, setOffered] = useState<readonly CameraMove[]>([])
-  const [small, setSmall] = useState(false)
+  const [needs, setNeeds] = useState<Needs>({})
   const theme = useTheme()
   const magnification = useContext(Magnification)
   const common = useContext(Compared)
@@ -78,8 +77,7 @@ function Drawn({
       ...listeners,
       onFailure: () => setFailed(true),
       onRemarks: (remarks) => setRemarks(remarks),
-      onOffer: (moves) => setOffered(moves),
-      onSmall: (is) => setSmall(is),
+      onNeeds: (now) => setNeeds(now),
     }
   })
   useEffect(() => {
@@ -126,13 +124,13 @@ function Drawn({
       {controls &&
         createPortal(
           <>
-            {!common && <Widen wanted={small} />}
-            {offered.map((move) => (
+            {!common && <Widen wanted={!!needs.room} />}
+            {BUTTONS.filter(({ need }) => needs[need]).map(({ move, icon, title }) => (
               <IconButton
                 key={move}
-                icon={BUTTONS[move].icon}
+                icon={icon}
                 className={`quiet ${move}`}
-                label={BUTTONS[move].title}
+                label={title}
                 onClick={() => view.current!.perform(move)}
               />
             ))}

@@ -59,9 +59,7 @@ export function GraphPanel({ children }: { children?: ReactNode }): ReactNode {
       <div className="status-bar">
         {useIsNarrow() && <StateNews />}
         <StatusNotes />
-        <StatusRow>
-          <div className="camera" ref={setSlot} />
-        </StatusRow>
+        <StatusRow slot={setSlot} />
       </div>
     </section>
   )

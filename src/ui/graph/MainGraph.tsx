@@ -1,6 +1,6 @@
 import { DropdownMenu } from 'radix-ui'
 import { useMemo, useState, type CSSProperties, type ReactNode } from 'react'
-import type { Point } from '../../layout'
+import type { Emphasis, Point } from '../../layout'
 import type { Scene, SceneNode } from '../../session'
 import { singly } from '../common/clicks'
 import { MenuItem } from '../common/controls'
@@ -13,7 +13,6 @@ import type { SessionState } from '../state/session/state'
 import { Canvas } from './Canvas'
 import { Contents } from './Contents'
 import type { Hit } from './pointer'
-import type { Emphasis } from './looks'
 import { emphasisOfRun } from './run-emphasis'
 
 /** The map opens no larger area. */
@@ -228,12 +227,9 @@ function StateMenu({
             {node.process ? 'Start here' : 'Walk here'}
           </MenuItem>
           {kind !== 'map' && (
-            <DropdownMenu.Item
-              className="menu-item"
-              onSelect={(event) => (event.preventDefault(), setRenaming(true))}
-            >
+            <MenuItem onSelect={(event) => (event.preventDefault(), setRenaming(true))}>
               Rename
-            </DropdownMenu.Item>
+            </MenuItem>
           )}
           {kind !== 'lens' && (
             <>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import type { ReactNode, Ref } from 'react'
 import type { Stats } from '../../session'
 import { Prose } from '../common/text'
 import { counted } from '../common/words'
@@ -106,7 +106,8 @@ export function StatusNotes(): ReactNode {
   )
 }
 
-export function StatusRow({ children }: { children: ReactNode }): ReactNode {
+/** `slot` gets the place for the camera's buttons. */
+export function StatusRow({ slot }: { slot: Ref<HTMLDivElement> }): ReactNode {
   const { stats, exploring, stale } = useSession('stats', 'exploring', 'stale')
   const { exploration } = page.session
   const stopped = exploring ? undefined : stats?.stopped
@@ -126,7 +127,7 @@ export function StatusRow({ children }: { children: ReactNode }): ReactNode {
         </button>
       )}
       <div className="toolbar-end">
-        {children}
+        <div className="camera" ref={slot} />
         <Tools />
       </div>
     </div>

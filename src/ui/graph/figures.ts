@@ -1,4 +1,4 @@
-import { badgeOf } from '../../layout'
+import { badgeOf, type Emphasis, type Tint } from '../../layout'
 import { counted, plain } from '../common/words'
 import { stageOf } from '../state/session/views'
 import type {
@@ -15,7 +15,6 @@ import type { Controller } from '../state/controller'
 import type { Pins } from '../state/document/graphs'
 import { drawnPins } from '../state/drawing'
 import { pinsOn } from '../state/session/exploration'
-import type { Emphasis, Tint } from './looks'
 import { loopOf } from '../state/session/loop'
 import { emphasisOfRun } from './run-emphasis'
 

@@ -3,6 +3,7 @@ import {
   diagramOf,
   omissionOf,
   type Diagram,
+  type Emphasis,
   type Frame,
   type Point,
   type Size,
@@ -13,14 +14,12 @@ import { Arranger, type Arranged, type Showing } from './arranger'
 import { Camera, MAX_ZOOM, MIN_ZOOM, type Sight } from './camera'
 import type { CommonScale } from './common-scale'
 import { Elements, nodeId } from './elements'
-import { boldnessAt, readPalette, stylesheet, type Emphasis } from './looks'
+import { boldnessAt, readPalette, stylesheet } from './looks'
 import { calm, Motion } from './motion'
 import { paint, type PlacedLabel } from './overlay'
 import { offsetOf, onScreen, predecessors, type Pins } from './placement'
 import { followPointer, type PointerListeners } from './pointer'
 import { READABLE_ZOOM, showsAll, wholeZoom, type Shot } from './shots'
-
-export type { Showing }
 
 /** What is said beside the picture. */
 export interface Remarks {
@@ -30,14 +29,19 @@ export interface Remarks {
   readonly omission?: string
 }
 
+/** What this picture has had a use for. It only grows, so that no button goes from under the pointer. */
+export interface Needs {
+  readonly zoom?: boolean
+  readonly tidy?: boolean
+  /** The whole picture has been too small to read in its frame. */
+  readonly room?: boolean
+}
+
 export interface Listeners extends PointerListeners {
   onPin?(pins: Pins): void
   onFailure?(): void
   onRemarks?(remarks: Remarks): void
-  /** The moves of the camera that this picture has had a use for. */
-  onOffer?(moves: readonly CameraMove[]): void
-  /** Whether the whole picture has been too small to read in its frame. */
-  onSmall?(small: boolean): void
+  onNeeds?(needs: Needs): void
   /** After each frame, with a way to find a state in the window. */
   onPaint?(locate: (key: StateKey) => Point | undefined): void
   /** A new picture would be too small to read. Returns whether another is coming in its place. */
@@ -81,8 +85,7 @@ export class GraphView {
   private reframing: ReturnType<typeof setTimeout> | undefined
   /** The state that the camera last went to. */
   private followed: StateKey | undefined
-  /** They only grow while the subject stays, so that no button goes from under the pointer. */
-  private readonly needs = { zoom: false, tidy: false, room: false }
+  private needs: Needs = {}
 
   constructor(
     private readonly container: HTMLElement,
@@ -174,13 +177,9 @@ export class GraphView {
     this.move(move === 'fit' ? camera.fit(sight) : camera.zoomBy(factor, sight))
   }
 
-  private need(needs: Partial<GraphView['needs']>): void {
-    const { zoom, tidy, room } = Object.assign(this.needs, needs)
-    this.listeners().onSmall?.(room)
-    this.listeners().onOffer?.([
-      ...(zoom ? (['out', 'in', 'fit'] as const) : []),
-      ...(tidy ? (['tidy'] as const) : []),
-    ])
+  private need(needs: Needs): void {
+    this.needs = needs
+    this.listeners().onNeeds?.(needs)
   }
 
   /** Forgets what was dragged and zoomed, and lays the scene out anew. */
@@ -243,9 +242,9 @@ export class GraphView {
     const origins = new Map([...earlier].map(([key, old]) => [key, this.positionOf(old)]))
     if (!continues) this.elements.clear()
     if (afresh) this.camera.reset()
-    if (afresh) this.need({ zoom: false, tidy: false, room: false })
+    if (afresh) this.need({})
     if (Object.keys(arranged.pins).length > 0 || (earlier.size > 0 && !scene.spine))
-      this.need({ tidy: true })
+      this.need({ ...this.needs, tidy: true })
     const last = scene.overview?.last ?? []
     const advanced =
       continues &&
@@ -398,9 +397,9 @@ export class GraphView {
   private noteNeeds({ box }: Diagram, readable: number): void {
     const { needs, shot, screen } = this
     const isWhole = showsAll(box, shot, screen) && shot.zoom >= readable && !this.camera.isZoomed
-    if (!needs.zoom && !isWhole) this.need({ zoom: true })
+    if (!needs.zoom && !isWhole) this.need({ ...this.needs, zoom: true })
     if (!needs.room && !this.shown!.scene.spine && wholeZoom(box, screen) < readable)
-      this.need({ room: true })
+      this.need({ ...this.needs, room: true })
   }
 
   private drop(node: NodeSingular): void {

@@ -1,8 +1,6 @@
 import type { StylesheetJson } from 'cytoscape'
 import { PAPER, type Palette } from '../../layout'
 
-export { type Emphasis, type Tint } from '../../layout'
-
 /** The canvas cannot use the style sheet's variables, so it reads them. */
 export function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement)

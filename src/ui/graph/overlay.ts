@@ -44,13 +44,15 @@ const RING = 14
 const paths = new WeakMap<Mark, Path2D>()
 const known = new WeakMap<object, Mark[]>()
 
-function marksOf(owner: object, make: () => Mark[]): Mark[] {
-  if (!known.has(owner)) known.set(owner, make())
+function marksOf<Owner extends object>(owner: Owner, make: (owner: Owner) => Mark[]): Mark[] {
+  if (!known.has(owner)) known.set(owner, make(owner))
   return known.get(owner)!
 }
 
+const ORIGIN = { x: 0, y: 0 }
+
 const disc = (size: number): string =>
-  boxPath(boxAround({ x: 0, y: 0 }, { width: size, height: size }), size)
+  boxPath(boxAround(ORIGIN, { width: size, height: size }), size)
 
 /** In pixels of the screen, so that a colour and a ring can still be found among specks. */
 function marksFromAfar({ tint, fill, current, target }: DiagramState): Mark[] {
@@ -100,7 +102,7 @@ export function paint(context: CanvasRenderingContext2D, exposure: Exposure): Pl
     y2: screen.height + 40 * zoom,
   }
   /** Draws marks so that `point` comes to lie `at` a place of the screen. */
-  const drawAt = (marks: readonly Mark[], point: Point, at: Point, scale: number): void => {
+  const drawAt = (marks: readonly Mark[], at: Point, scale: number, point = ORIGIN): void => {
     context.setTransform(
       scale * density,
       0,
@@ -111,6 +113,7 @@ export function paint(context: CanvasRenderingContext2D, exposure: Exposure): Pl
     )
     draw(context, marks, palette, scale >= MIN_ZOOM)
   }
+  const drawInPlace = (marks: readonly Mark[]): void => drawAt(marks, pan, zoom)
   const isShown = ({ node }: DiagramState): boolean => exposure.isDrawn(node.key)
   context.resetTransform()
   context.clearRect(0, 0, context.canvas.width, context.canvas.height)
@@ -122,24 +125,12 @@ export function paint(context: CanvasRenderingContext2D, exposure: Exposure): Pl
       (arrow.kind === 'start' || (arrow.kind === 'stub' && zoom >= MIN_ZOOM)) &&
       overlap(boxAround(onScreen(arrow.start), arrow.label, zoom), visible)
     )
-      drawAt(
-        marksOf(arrow, () => arrowMarks(arrow)),
-        { x: 0, y: 0 },
-        pan,
-        zoom,
-      )
-  for (const arrow of arrows)
-    if (arrow.blocked) drawAt(blockMarks(arrow), { x: 0, y: 0 }, pan, zoom)
+      drawInPlace(marksOf(arrow, arrowMarks))
+  for (const arrow of arrows) if (arrow.blocked) drawInPlace(blockMarks(arrow))
   for (const state of diagram.states)
     if (isShown(state) && overlap(boxAround(onScreen(state.centre), state, zoom), visible)) {
-      if (zoom < MIN_ZOOM) drawAt(marksFromAfar(state), { x: 0, y: 0 }, onScreen(state.centre), 1)
-      else
-        drawAt(
-          marksOf(state, () => stateMarks(state, widthOf)),
-          { x: 0, y: 0 },
-          pan,
-          zoom,
-        )
+      if (zoom < MIN_ZOOM) drawAt(marksFromAfar(state), onScreen(state.centre), 1)
+      else drawInPlace(marksOf(state, () => stateMarks(state, widthOf)))
     }
 
   // A choice is shown even where it has no room or would be too small. It then covers what is there.
@@ -182,12 +173,8 @@ export function paint(context: CanvasRenderingContext2D, exposure: Exposure): Pl
       return overlap(box, visible) && !covered.some((other) => overlap(box, other))
     })
   const placed = [...resting, ...floating].flatMap(({ arrow, at, scale }) => {
-    drawAt(
-      marksOf(arrow.label, () => labelMarks(arrow, widthOf)),
-      arrow.label.centre,
-      at,
-      scale,
-    )
+    const marks = marksOf(arrow.label, () => labelMarks(arrow, widthOf))
+    drawAt(marks, at, scale, arrow.label.centre)
     return placedLabels(arrow, at, scale)
   })
   for (const { start, bends, end } of arrows.filter(({ id }) =>
@@ -195,12 +182,7 @@ export function paint(context: CanvasRenderingContext2D, exposure: Exposure): Pl
   )) {
     const points = sampled(start, bends, end, 2)
     const point = points[Math.round(exposure.passing!.share * (points.length - 1))]!
-    drawAt(
-      [{ path: boxPath(boxAround(point, { width: 12, height: 12 }), 6), fill: 'accent' }],
-      point,
-      onScreen(point),
-      zoom,
-    )
+    drawAt([{ path: disc(12), fill: 'accent' }], onScreen(point), zoom)
   }
   return placed
 }

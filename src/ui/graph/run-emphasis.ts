@@ -1,6 +1,6 @@
+import type { Emphasis } from '../../layout'
 import type { DrawnStep, Overview } from '../../lts'
 import type { Choice, Scene, WalkView } from '../../session'
-import type { Emphasis } from './looks'
 
 type RunStep = Pick<Choice, 'edge' | 'drawnAs'>
 

@@ -1,10 +1,17 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react'
 import { Tabs } from 'radix-ui'
-import { useEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react'
+import {
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ComponentProps,
+  type ReactNode,
+} from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { isEditing } from '../common/focus'
 import { useIsNarrow, useSize } from '../common/hooks'
-import { lazily, UNAVAILABLE } from '../common/lazily'
+import { lazily } from '../common/lazily'
 import { capitalised } from '../common/words'
 import { useDrawing } from '../drawing/use-drawing'
 import { EditorPanel } from '../editor/EditorPanel'
@@ -26,8 +33,7 @@ import { Dialogs, Header } from './Header'
 import { Notices } from './Notices'
 import './shell.css'
 
-const unavailable = (): ReactNode => <p className="empty">{UNAVAILABLE}</p>
-const SheetPage = lazily(() => import('../exercises/SheetPage'), unavailable)
+const SheetPage = lazily(() => import('../exercises/SheetPage'))
 
 function SheetBar(): ReactNode {
   return (
@@ -206,6 +212,11 @@ export function App(): ReactNode {
   useEffect(() => {
     document.title = `${name} · Tauscope`
   }, [name])
+  // The canvas reads its colours from the root when it starts.
+  useLayoutEffect(() => {
+    document.documentElement.toggleAttribute('data-present', present)
+    return () => document.documentElement.removeAttribute('data-present')
+  }, [present])
   if (exercise !== undefined) return <SheetPage />
   return present || embed ? (
     <main>

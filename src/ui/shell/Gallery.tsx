@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react'
-import { EXERCISE_KINDS } from '../../formats'
+import { EXERCISE_KINDS, type ExerciseKind } from '../../formats'
 import { SYNTAXES } from '../../syntax'
 import { Modal } from '../common/controls'
 import { Prose } from '../common/text'
@@ -20,13 +20,17 @@ function fits(query: string, chapter: string, { name, language, line, text }: Ex
     .every((word) => all.includes(word))
 }
 
-function Exercises({
-  sheets,
-  onClose,
-}: {
-  sheets: readonly Example[]
-  onClose: () => void
-}): ReactNode {
+function openExample(example: Example): void {
+  page.library.openExample(example)
+  page.layout.showDialog()
+}
+
+function practise(kind: ExerciseKind): void {
+  page.library.practise(kind, 1 + Math.floor(Math.random() * 9000))
+  page.layout.showDialog()
+}
+
+function Exercises({ sheets }: { sheets: readonly Example[] }): ReactNode {
   return (
     <section className="shelf">
       <h3>Exercises</h3>
@@ -34,11 +38,7 @@ function Exercises({
       <ul className="sheets">
         {sheets.map((sheet) => (
           <li key={sheet.name}>
-            <button
-              type="button"
-              className="card"
-              onClick={() => (page.library.openExample(sheet), onClose())}
-            >
+            <button type="button" className="card" onClick={() => openExample(sheet)}>
               <strong>{sheet.title}</strong>
               <span className="muted">{sheet.text.split('@exercise').length - 1} exercises</span>
             </button>
@@ -49,15 +49,9 @@ function Exercises({
         <span className="muted">Practise without end:</span>
         {EXERCISE_KINDS.map((kind) => {
           const { title, icon: Icon } = KINDS[kind]
-          const practise = (): void =>
-            page.library.practise(kind, 1 + Math.floor(Math.random() * 9000))
+
           return (
-            <button
-              type="button"
-              key={kind}
-              className="small"
-              onClick={() => (practise(), onClose())}
-            >
+            <button type="button" key={kind} className="small" onClick={() => practise(kind)}>
               <Icon size={14} aria-hidden /> {title}
             </button>
           )
@@ -87,7 +81,7 @@ export default function Gallery({ onClose }: { onClose: () => void }): ReactNode
         value={query}
         onChange={({ target }) => setQuery(target.value)}
       />
-      {sheets.length > 0 && <Exercises sheets={sheets} onClose={onClose} />}
+      {sheets.length > 0 && <Exercises sheets={sheets} />}
       {chapters.length + sheets.length === 0 && (
         <p className="muted">No example has all of these words.</p>
       )}
@@ -100,11 +94,7 @@ export default function Gallery({ onClose }: { onClose: () => void }): ReactNode
           <ul className="cards">
             {examples.slice(0, featured).map((example) => (
               <li key={example.name}>
-                <button
-                  type="button"
-                  className="card"
-                  onClick={() => (page.library.openExample(example), onClose())}
-                >
+                <button type="button" className="card" onClick={() => openExample(example)}>
                   <Thumbnail name={example.name} />
                   <span>
                     <strong>{example.title}</strong>
@@ -125,7 +115,7 @@ export default function Gallery({ onClose }: { onClose: () => void }): ReactNode
                   type="button"
                   key={example.name}
                   className="link"
-                  onClick={() => (page.library.openExample(example), onClose())}
+                  onClick={() => openExample(example)}
                 >
                   {example.title}
                 </button>

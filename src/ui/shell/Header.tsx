@@ -3,11 +3,11 @@ import type { ComponentType, ReactNode } from 'react'
 import { IconButton, Menu, MenuDivider, Modal } from '../common/controls'
 import { useIsNarrow } from '../common/hooks'
 import { lazily, UNAVAILABLE } from '../common/lazily'
-import { COMMANDS, NEW_MODELS, type Command } from '../state/commands'
+import { COMMANDS, NEW_MODELS } from '../state/commands'
 import { page, useDocument, useLayout, useLibrary, useSession } from '../state/page'
 import { useTheme } from '../state/theme'
 import { CommandList } from './CommandList'
-import { CommandButton, CommandItem } from './commands'
+import { CommandButton, CommandItems } from './commands'
 import { Help } from './Help'
 import { Models } from './Models'
 import { Share } from './Share'
@@ -41,9 +41,6 @@ export function Dialogs(): ReactNode {
   return translation && <Translation translation={translation} onClose={close} />
 }
 
-const items = (...commands: Command[]): ReactNode =>
-  commands.map((command) => <CommandItem key={command.title} command={command} />)
-
 function Storage(): ReactNode {
   const { unkept, evictable } = useLibrary('unkept', 'evictable')
   const { own } = useDocument('own')
@@ -61,9 +58,9 @@ export function Header(): ReactNode {
   const theme = { ...COMMANDS.theme, title: dark ? 'Light theme' : 'Dark theme' }
   const file = (
     <>
-      {items(...NEW_MODELS, COMMANDS.newDrawing)}
+      <CommandItems of={[...NEW_MODELS, COMMANDS.newDrawing]} />
       <MenuDivider />
-      {items(open, models, save)}
+      <CommandItems of={[open, models, save]} />
     </>
   )
   return (
@@ -86,7 +83,7 @@ export function Header(): ReactNode {
         <Menu trigger={<IconButton icon={MenuIcon} label="Menu" className="quiet" />}>
           {file}
           <MenuDivider />
-          {items(COMMANDS.export, present, theme, help, commands)}
+          <CommandItems of={[COMMANDS.export, present, theme, help, commands]} />
         </Menu>
       ) : (
         <>

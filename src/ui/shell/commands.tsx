@@ -1,7 +1,7 @@
-import type { LucideIcon } from 'lucide-react'
+import { X, type LucideIcon } from 'lucide-react'
 import { useSyncExternalStore, type ReactNode } from 'react'
 import { IconButton, MenuItem } from '../common/controls'
-import type { Command } from '../state/commands'
+import { COMMANDS, type Command } from '../state/commands'
 import { page } from '../state/page'
 
 function watch(changed: () => void): () => void {
@@ -39,11 +39,20 @@ export function CommandButton({ command, icon, className, children }: Props): Re
   )
 }
 
-export function CommandItem({ command }: Props): ReactNode {
+export function StopPresenting(): ReactNode {
+  const command = { ...COMMANDS.present, title: 'Stop presenting' }
+  return <CommandButton command={command} icon={X} className="quiet" />
+}
+
+function CommandItem({ command }: Props): ReactNode {
   const { can, run } = useCommand(command)
   return (
     <MenuItem disabled={!can} onSelect={run}>
       {command.title}
     </MenuItem>
   )
+}
+
+export function CommandItems({ of }: { of: readonly Command[] }): ReactNode {
+  return of.map((command) => <CommandItem key={command.title} command={command} />)
 }

@@ -1,5 +1,5 @@
-import { ExternalLink, X } from 'lucide-react'
-import { useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react'
+import { ExternalLink } from 'lucide-react'
+import { useRef, useState, type CSSProperties, type ReactNode } from 'react'
 import { useSize } from '../common/hooks'
 import { fadeEdges } from '../common/scrolling'
 import { useDrawing } from '../drawing/use-drawing'
@@ -8,7 +8,7 @@ import { CameraSlot } from '../graph/Canvas'
 import { GraphArea } from '../graph/GraphPanel'
 import { Magnification } from '../graph/magnification'
 import { StatusNotes, StatusRow } from '../graph/StatusBar'
-import { CommandButton, useCommand } from '../shell/commands'
+import { StopPresenting, useCommand } from '../shell/commands'
 import { PanelContent } from '../shell/Details'
 import { CurrentState } from '../simulate/CurrentState'
 import { LastStep } from '../simulate/LastStep'
@@ -93,11 +93,6 @@ export function Lecture(): ReactNode {
   const checking = !!centre && centre.kind !== 'panel'
   const drawing = useDrawing()
   const stepping = !checking && slide !== 'code' && (!!centre || !drawing)
-  // The canvas reads its colours from the root when it starts.
-  useLayoutEffect(() => {
-    document.documentElement.toggleAttribute('data-present', present)
-    return () => document.documentElement.removeAttribute('data-present')
-  }, [present])
   const view =
     slide === 'code' ? (
       <Code />
@@ -142,20 +137,10 @@ export function Lecture(): ReactNode {
                 <SlideButton key={command.title} command={command} />
               ))}
             </div>
-            {stepping && (
-              <StatusRow>
-                <div className="camera" ref={setSlot} />
-              </StatusRow>
-            )}
+            {stepping && <StatusRow slot={setSlot} />}
             {present && stepping && <StepCount />}
             {embed && <OpenLink />}
-            {present && (
-              <CommandButton
-                command={{ ...COMMANDS.present, title: 'Stop presenting' }}
-                icon={X}
-                className="quiet"
-              />
-            )}
+            {present && <StopPresenting />}
           </nav>
         </div>
       )}
