@@ -1,4 +1,5 @@
 import course from '../../examples/course.json'
+import { capitalised } from './common/words'
 
 export interface Example {
   /** The file's name without its extension. Links use it, so it is permanent. */
@@ -31,7 +32,7 @@ export const EXAMPLES: readonly Example[] = Object.entries(files).map(([path, fi
     name: name!,
     language: language!,
     title: title!,
-    line: line![0]!.toUpperCase() + line!.slice(1),
+    line: capitalised(line!),
     text,
   }
 })

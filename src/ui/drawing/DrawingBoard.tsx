@@ -18,7 +18,7 @@ import {
   type Point,
   type Size,
 } from '../../layout'
-import type { Action, SceneNode } from '../../session'
+import type { Action, SceneEdge, SceneNode } from '../../session'
 import { IconButton } from '../common/controls'
 import { useSize } from '../common/hooks'
 import { freshName, moved, notationOf, renamed, sceneOf, startingAt } from './edits'
@@ -276,6 +276,10 @@ export function DrawingBoard(props: DrawingProps): ReactNode {
 
   const handlers = onEdit && {
     onState: ({ identity }: SceneNode) => choose(identity),
+    onStep({ source, target }: SceneEdge, name: string) {
+      const [from, to] = [source, target].map((key) => drawn!.nodes[key]!.identity)
+      if (name !== '?') select({ source: from!, label: name, target: to! })
+    },
     onClick: (event: Parameters<typeof pointOf>[0]) =>
       dragged.current ||
       (pending || selection?.renaming ? select(undefined) : add(snapped(pointOf(event)))),
@@ -353,13 +357,6 @@ export function DrawingBoard(props: DrawingProps): ReactNode {
               marked?.step?.source ??
               newest,
           )}
-          onStep={
-            onEdit &&
-            (({ source, target }, name) => {
-              const [from, to] = [source, target].map((key) => drawn!.nodes[key]!.identity)
-              if (name !== '?') select({ source: from!, label: name, target: to! })
-            })
-          }
           {...handlers}
         />
       </div>

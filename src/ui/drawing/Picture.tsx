@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from 'react'
 import type { ComponentProps, KeyboardEvent, PointerEvent, ReactNode } from 'react'
 import { arrowMarks, labelMarks, linePath, shapeMarks, stateMarks } from '../../layout'
-import type { Arrangement, Diagram, Mark, Size } from '../../layout'
+import type { Arrangement, Diagram, Size } from '../../layout'
 import type { Scene, SceneEdge, SceneNode } from '../../session'
 import { fontLoaded, widthOf } from '../common/lettering'
+import { Marks } from '../common/Marks'
 import { bringIntoView, fadeEdges } from '../common/scrolling'
 import { plain } from '../common/words'
 import { Plan, type Pins } from '../graph/placement'
@@ -62,27 +63,6 @@ export function useArrangement(scene: Scene, size: Size, pins?: Pins): Arrangeme
   return scene.nodes.length > 0 ? arrangement : undefined
 }
 
-const colour = (ink?: string): string => (ink ? `var(--${ink}, #fff)` : 'none')
-
-function Marks({ of }: { of: readonly Mark[] }): ReactNode {
-  return of.map((mark, index) =>
-    'path' in mark ? (
-      <path
-        key={index}
-        d={mark.path}
-        fill={colour(mark.fill)}
-        stroke={colour(mark.stroke)}
-        strokeWidth={mark.strokeWidth}
-        strokeDasharray={mark.dashes}
-      />
-    ) : (
-      <text key={index} x={mark.at.x} y={mark.at.y} fontSize={mark.size} fill={colour(mark.fill)}>
-        {mark.text}
-      </text>
-    ),
-  )
-}
-
 function asButton(label: string, press?: () => void): ComponentProps<'g'> {
   if (!press) return { role: 'img', 'aria-label': label }
   return {
@@ -104,7 +84,8 @@ export interface PictureHandlers {
   onGrab?(this: void, node: SceneNode, event: PointerEvent): void
 }
 
-interface PictureProps extends PictureHandlers, Omit<ComponentProps<'svg'>, 'viewBox'> {
+interface PictureProps
+  extends PictureHandlers, Omit<ComponentProps<'svg'>, 'viewBox' | 'children'> {
   diagram: Diagram
   scene: Scene
   shot: Shot
@@ -124,7 +105,6 @@ export function Picture({
   onStep,
   isPressed,
   onGrab,
-  children,
   ...rest
 }: PictureProps): ReactNode {
   const edges = new Map(scene.edges.map((edge) => [edge.id, edge]))
@@ -217,7 +197,6 @@ export function Picture({
             </g>
           )
         })}
-        {children}
       </svg>
     </div>
   )

@@ -34,6 +34,13 @@ const Name = ({ of }: { of: string }): ReactNode => (
   <Maths of={notationOf(of)} className="state-name" />
 )
 
+const button = (Icon: typeof Flag, title: string, onClick: () => void): ReactNode => (
+  <button type="button" onClick={onClick}>
+    <Icon size={15} aria-hidden />
+    {title}
+  </button>
+)
+
 function Renaming({ selection, graph, objection, rename, select }: PromptProps): ReactNode {
   const { source } = selection!
   const [typed, setTyped] = useState(source)
@@ -115,12 +122,7 @@ function Labelling({ selection, actions, labelOf, label, remove }: PromptProps):
           />
         )}
         {typed.trim() && <button className="primary">Add</button>}
-        {old !== undefined && (
-          <button type="button" onClick={remove}>
-            <Trash2 size={15} aria-hidden />
-            Delete
-          </button>
-        )}
+        {old !== undefined && button(Trash2, 'Delete', remove)}
       </div>
     </form>
   )
@@ -136,12 +138,6 @@ function Connecting({
 }: PromptProps): ReactNode {
   const { source } = selection!
   const isStart = graph.states[0]!.name === source
-  const button = (Icon: typeof Flag, title: string, onClick: () => void): ReactNode => (
-    <button type="button" onClick={onClick}>
-      <Icon size={15} aria-hidden />
-      {title}
-    </button>
-  )
   return (
     <div>
       <p aria-live="polite">

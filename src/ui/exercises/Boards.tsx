@@ -7,7 +7,7 @@ import {
   type ReactNode,
 } from 'react'
 import { boxAround, diagramOf, zoomToFit, type Emphasis } from '../../layout'
-import type { Board, Feedback, Scene } from '../../session'
+import type { Board, Feedback, Scene, StateKey } from '../../session'
 import { useSize } from '../common/hooks'
 import { Maths } from '../common/text'
 import { notationOf } from '../drawing/edits'
@@ -128,7 +128,7 @@ export function emphasisOf(
   side: number,
   { nodes, edges }: Scene,
 ): Emphasis {
-  const keyOf = (name: string): Scene['nodes'][number]['key'] | undefined =>
+  const keyOf = (name: string): StateKey | undefined =>
     nodes.find(({ identity }) => identity === name)?.key
   const step = feedback?.step?.board === side ? feedback.step : undefined
   const edge = edges.find(

@@ -1,9 +1,9 @@
-import { Undo2 } from 'lucide-react'
 import { useEffect, useRef, type ReactNode } from 'react'
 import type { PartialProof } from '../../session'
 import { Maths } from '../common/text'
 import { notationOf } from '../drawing/edits'
 import type { WorkProps } from './page'
+import { UndoButton } from './UndoButton'
 
 const openIn = (proof: PartialProof): PartialProof | undefined =>
   proof.rule === undefined ? proof : proof.premises.map(openIn).find(Boolean)
@@ -80,14 +80,10 @@ export function DeriveWork({
         <div className="tray">
           <div className="tray-head">
             <h3>Which rule gives the marked line?</h3>
-            <button
-              type="button"
-              className="quiet small"
+            <UndoButton
               disabled={moves === 0}
               onClick={() => onAnswer({ kind: 'derive', rules: rules.slice(0, -1) })}
-            >
-              <Undo2 size={15} aria-hidden /> Undo
-            </button>
+            />
           </div>
           <ul className="rules" aria-label="Rules">
             {question.rules!.map(({ name, premises, conclusion }) => (

@@ -97,7 +97,7 @@ export function ExercisePage({
 }: {
   entry: Entry
   place?: string
-  onwards?: Onwards
+  onwards: Onwards
 }): ReactNode {
   const { exercise, work, hint, showsSolution, solution } = entry
   const { title, kind, question, problem } = exercise

@@ -1,10 +1,10 @@
-import { Undo2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { singly } from '../common/clicks'
 import { Maths } from '../common/text'
 import { hueOf, plain } from '../common/words'
 import { useKeptFocus } from '../play/focus'
 import type { WorkProps } from './page'
+import { UndoButton } from './UndoButton'
 
 export function FindWork({ answer, standing, feedback, onAnswer }: WorkProps<'find'>): ReactNode {
   const list = useKeptFocus<HTMLUListElement>(standing)
@@ -17,14 +17,7 @@ export function FindWork({ answer, standing, feedback, onAnswer }: WorkProps<'fi
       <div className="tray-head">
         <h3>{onAnswer ? 'Your run' : 'The run'}</h3>
         {onAnswer && (
-          <button
-            type="button"
-            className="quiet small"
-            disabled={steps.length === 0}
-            onClick={() => go(names.slice(0, -1))}
-          >
-            <Undo2 size={15} aria-hidden /> Undo
-          </button>
+          <UndoButton disabled={steps.length === 0} onClick={() => go(names.slice(0, -1))} />
         )}
       </div>
       <ol className="run" aria-label="Your run">

@@ -1,4 +1,3 @@
-import { Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { MoveView, PlayView } from '../../session'
 import { singly } from '../common/clicks'
@@ -7,6 +6,7 @@ import { emphasisOfGame } from '../graph/figures'
 import { useKeptFocus } from '../play/focus'
 import { moveAt, MoveText, pointing } from '../play/moves'
 import { Boards } from './Boards'
+import { UndoButton } from './UndoButton'
 
 const MAX_LISTED = 60
 
@@ -50,14 +50,7 @@ export function Match({ game, moves, onMoves, children }: MatchProps): ReactNode
           <p className="muted">You are the {human}.</p>
           {children}
           {onMoves && (
-            <button
-              type="button"
-              className="quiet small"
-              disabled={moves.length === 0}
-              onClick={() => onMoves(moves.slice(0, -1))}
-            >
-              <Undo2 size={15} aria-hidden /> Undo
-            </button>
+            <UndoButton disabled={moves.length === 0} onClick={() => onMoves(moves.slice(0, -1))} />
           )}
         </div>
         <ul className="chips" aria-label="Your moves" ref={list}>

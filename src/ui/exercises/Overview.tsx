@@ -2,7 +2,7 @@ import { Check, ChevronRight, Eye, Send } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { SheetView } from '../../session'
 import { Prose } from '../common/text'
-import { counted } from '../common/words'
+import { capitalised, counted } from '../common/words'
 import { KINDS } from './kinds'
 import { page, useDocument } from '../state/page'
 import { statusOf, type Entry, type Status } from './solver'
@@ -47,7 +47,7 @@ export function Overview({
         <h2>{sheet.title || 'Exercises'}</h2>
         {sheet.introduction && (
           <p>
-            <Prose>{sheet.introduction.replace(/^./, (first) => first.toUpperCase())}</Prose>
+            <Prose>{capitalised(sheet.introduction)}</Prose>
           </p>
         )}
         <div className="progress">

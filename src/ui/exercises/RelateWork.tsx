@@ -1,6 +1,7 @@
 import { X } from 'lucide-react'
-import { useCallback, useLayoutEffect, useReducer, useRef, useState, type ReactNode } from 'react'
+import { useLayoutEffect, useReducer, useRef, useState, type ReactNode } from 'react'
 import { Maths } from '../common/text'
+import { hueOf } from '../common/words'
 import { notationOf } from '../drawing/edits'
 import { TAP } from '../drawing/Prompt'
 import { Boards, emphasisOf } from './Boards'
@@ -57,7 +58,7 @@ function Ties({
       {pairs.map((pair, index) => (
         <path
           key={String(pair)}
-          className={`hue-${index % 8} ${isSame(pair, blamed) ? 'blamed' : ''}`}
+          className={`${hueOf(index)} ${isSame(pair, blamed) ? 'blamed' : ''}`}
         />
       ))}
     </svg>
@@ -72,7 +73,6 @@ export function RelateWork({
 }: WorkProps<'relate'>): ReactNode {
   const [first, setFirst] = useState<{ side: number; name: string }>()
   const [, redraw] = useReducer((count: number) => count + 1, 0)
-  const onDrawn = useCallback(() => redraw(), [])
   const blamed = feedback?.states?.map(([name]) => name) ?? []
   const toggle = (pair: Pair): void => {
     const others = pairs.filter((own) => !isSame(own, pair))
@@ -88,7 +88,7 @@ export function RelateWork({
       <Boards
         of={question.boards}
         each={(side, scene) => ({
-          onDrawn,
+          onDrawn: redraw,
           onState: onAnswer && (({ identity }) => choose(side, identity)),
           isPressed: ({ identity }) => first?.side === side && first.name === identity,
           emphasis: {
@@ -125,7 +125,7 @@ export function RelateWork({
             <li key={String(pair)}>
               <button
                 type="button"
-                className={`pair hue-${index % 8} ${isSame(pair, blamed) ? 'blamed' : ''}`}
+                className={`pair ${hueOf(index)} ${isSame(pair, blamed) ? 'blamed' : ''}`}
                 aria-label={`Remove (${pair.join(', ')})`}
                 inert={!onAnswer}
                 onClick={() => toggle(pair)}

@@ -101,7 +101,7 @@ function Help({ entry, solved }: { entry: Entry; solved: boolean }): ReactNode {
   )
 }
 
-function Actions({ entry, onwards }: { entry: Entry; onwards?: Onwards }): ReactNode {
+function Actions({ entry, onwards }: { entry: Entry; onwards: Onwards }): ReactNode {
   const { exercise, attempt, dispute, showsSolution, work } = entry
   const { title, kind } = exercise
   const solved = attempt.feedback?.verdict === 'right'
@@ -111,14 +111,12 @@ function Actions({ entry, onwards }: { entry: Entry; onwards?: Onwards }): React
       {label}
     </button>
   )
-  const next =
-    onwards &&
-    main(
-      <>
-        {onwards.title} <ArrowRight size={16} aria-hidden />
-      </>,
-      onwards.go,
-    )
+  const next = main(
+    <>
+      {onwards.title} <ArrowRight size={16} aria-hidden />
+    </>,
+    onwards.go,
+  )
   if (dispute) return main('Back to my answer', () => solver.dispute(title))
   if (showsSolution)
     return (
@@ -196,7 +194,7 @@ export function VerdictBar({
 }: {
   entry: Entry
   feedback?: Feedback
-  onwards?: Onwards
+  onwards: Onwards
 }): ReactNode {
   const tone = entry.showsSolution || entry.dispute ? 'neutral' : (feedback?.verdict ?? '')
   return (

@@ -49,7 +49,6 @@ function Exercises({ sheets }: { sheets: readonly Example[] }): ReactNode {
         <span className="muted">Practise without end:</span>
         {EXERCISE_KINDS.map((kind) => {
           const { title, icon: Icon } = KINDS[kind]
-
           return (
             <button type="button" key={kind} className="small" onClick={() => practise(kind)}>
               <Icon size={14} aria-hidden /> {title}

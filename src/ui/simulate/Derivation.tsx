@@ -4,6 +4,7 @@ import { proofTree } from '../../layout'
 import type { Derivation as Proof, Notation } from '../../lts'
 import { useIsNarrow, useSize } from '../common/hooks'
 import { widthOf } from '../common/lettering'
+import { Marks } from '../common/Marks'
 import { fadeEdges } from '../common/scrolling'
 import { Maths } from '../common/text'
 import { plain } from '../common/words'
@@ -106,21 +107,7 @@ function Tree({ proof, children }: { proof: Proof; children: ReactNode }): React
         viewBox={`${box.x1} ${box.y1} ${across} ${down}`}
         aria-hidden
       >
-        {marks.map((mark, index) =>
-          'path' in mark ? (
-            <path key={index} d={mark.path} fill={`var(--${mark.fill})`} />
-          ) : (
-            <text
-              key={index}
-              x={mark.at.x}
-              y={mark.at.y}
-              fontSize={mark.size}
-              fill={`var(--${mark.fill})`}
-            >
-              {mark.text}
-            </text>
-          ),
-        )}
+        <Marks of={marks} />
       </svg>
       <div className="unseen">{children}</div>
     </div>

@@ -1,4 +1,4 @@
-import type { Point, Size } from '../../layout'
+import { between, type Point, type Size } from '../../layout'
 import type { LinkView } from '../../lts'
 import type { CurrentState, Participant } from '../../session'
 import { FONT_SIZE, widthOf } from '../common/lettering'
@@ -127,10 +127,7 @@ function regionsOf(scopes: readonly Scope[], arrangement: Arrangement): Region[]
     const rim = arrangement.outline(holders, padding + 5)
     const spots = rim.flatMap((point, index) => {
       const next = rim[(index + 1) % rim.length]!
-      return [0.5, 0.25, 0.75].map((t) => ({
-        x: point.x + t * (next.x - point.x),
-        y: point.y + t * (next.y - point.y),
-      }))
+      return [0.5, 0.25, 0.75].map((t) => between(point, next, t))
     })
     const at = arrangement.place({ width: textWidth(text, 11.5) + 10, height: ROW_HEIGHT }, spots)
     return { ...scope, outline, label: { text, at } }

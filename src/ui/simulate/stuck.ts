@@ -1,4 +1,5 @@
 import type { ComponentView, Offer } from '../../lts'
+import { capitalised } from '../common/words'
 
 const NUMBERS = ['', '', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten']
 
@@ -14,7 +15,7 @@ export function whyStuck(components: readonly ComponentView[]): string {
   const who =
     waiting.length === 1
       ? `${waiting[0]!.name} waits`
-      : `${waiting.length === components.length ? all : `${count[0]!.toUpperCase()}${count.slice(1)} components`} wait`
+      : `${waiting.length === components.length ? all : `${capitalised(count)} components`} wait`
   if (directions.size === 1 && directions.has('send')) return `${who} to send, and nobody listens.`
   if (directions.size === 1 && directions.has('receive'))
     return `${who} to receive, and nobody sends.`

@@ -113,7 +113,7 @@ export function Compare(centre: Extract<Centre, { kind: 'comparison' }>): ReactN
           Draw the relation as lines
         </Tick>
       )}
-      {colouring && <Groups colouring={colouring} picked={picked} onPick={setPicked} />}
+      {colouring && <Groups groups={colouring.groups} picked={picked} onPick={setPicked} />}
     </StageFrame>
   )
 }

@@ -9,11 +9,11 @@ import { useSession } from '../state/page'
 const MAX_LISTED_CLASSES = 60
 
 export function Groups({
-  colouring: { groups },
+  groups,
   picked,
   onPick,
 }: {
-  colouring: Colouring
+  groups: Colouring['groups']
   picked?: number
   onPick: (group?: number) => void
 }): ReactNode {

@@ -199,7 +199,7 @@ export default function Working(address: Address): ReactNode {
       {kind === 'working' && <Remarks pick={pick} onPick={setPick} />}
       <div className={kind === 'working' ? 'aside' : 'legend-row'}>
         <Groups
-          colouring={{ boards, groups: stage.groups }}
+          groups={stage.groups}
           picked={pick.group}
           onPick={(group) => setPick({ stage, group })}
         />
