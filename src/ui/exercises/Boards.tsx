@@ -58,7 +58,7 @@ function BoardPicture({
       className="figure"
       style={{ '--wanted': `${heightFor(scene, size.width)}px` } as CSSProperties}
     >
-      <figcaption>
+      <figcaption className="ellipsis">
         <Maths of={notationOf(title)} />
       </figcaption>
       <div ref={frame} aria-busy={!diagram}>

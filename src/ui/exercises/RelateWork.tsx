@@ -54,7 +54,7 @@ function Ties({
     }
   })
   return (
-    <svg className="ties" ref={svg} aria-hidden>
+    <svg className="overlay ties" ref={svg} aria-hidden>
       {pairs.map((pair, index) => (
         <path
           key={String(pair)}

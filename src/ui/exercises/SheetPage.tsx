@@ -69,7 +69,7 @@ function SheetHeader({ current, onHandIn }: { current?: Entry; onHandIn: () => v
       {within && (
         <button type="button" className="quiet" aria-label="All exercises" onClick={() => show()}>
           <ChevronLeft size={18} aria-hidden />
-          {!narrow && <span className="sheet-title">{sheet!.title || 'Exercises'}</span>}
+          {!narrow && <span className="sheet-title ellipsis">{sheet!.title || 'Exercises'}</span>}
         </button>
       )}
       {within ? <Steps entries={entries} current={current} /> : <span className="steps" />}

@@ -76,7 +76,7 @@ export function Header(): ReactNode {
           <CommandButton command={commands} className="quiet" />
         </>
       )}
-      <span className="document-name">
+      <span className="document-name ellipsis">
         {!narrow && <span className="file-name">{name}</span>} <Storage />
       </span>
       {narrow ? (

@@ -209,7 +209,11 @@ export function CurrentState({ strip = false }: { strip?: boolean }): ReactNode 
               key={id}
               className={`${hueOf(id)} ${current.changed.includes(id) ? 'changed' : ''}`}
             >
-              {!lone && <b title={name}>{name}</b>}
+              {!lone && (
+                <b className="ellipsis" title={name}>
+                  {name}
+                </b>
+              )}
               <div title={plain(term)}>
                 {starved.includes(id) && <Starved />}
                 {!lone && plain(term) === name ? (

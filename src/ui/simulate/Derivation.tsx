@@ -100,7 +100,7 @@ function Tree({ proof, children }: { proof: Proof; children: ReactNode }): React
     Math.min(GREATEST_ZOOM, (width - 4) / across, (height - 4) / down),
   )
   return (
-    <div className="proof-tree" ref={frame} tabIndex={0} role="group" aria-label="Proof tree">
+    <div className="pane proof-tree" ref={frame} tabIndex={0} role="group" aria-label="Proof tree">
       <svg
         width={across * zoom}
         height={down * zoom}
@@ -136,7 +136,7 @@ export function Derivation({ proof }: { proof?: Proof }): ReactNode {
   return (
     <ul
       ref={fadeEdges}
-      className="derivation"
+      className="pane derivation"
       aria-label="Derivation of the last step"
       tabIndex={0}
     >

@@ -28,7 +28,7 @@ export function DynamicTraces({
     >
       {traces.map(({ id, name, omitted, entries }) => (
         <div key={id ?? 'system'}>
-          <b className={id === undefined ? '' : hueOf(id)} title={name}>
+          <b className={`ellipsis ${id === undefined ? '' : hueOf(id)}`} title={name}>
             {name}
           </b>
           <ol aria-label={`Dynamic trace of ${id === undefined ? 'the system' : name}`}>

@@ -107,7 +107,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
   }, [cursor, messages.length, room])
   return (
     <div
-      className={`chart ${staggered ? 'staggered' : ''}`}
+      className={`pane chart ${staggered ? 'staggered' : ''}`}
       ref={frame}
       tabIndex={0}
       role="group"
@@ -117,7 +117,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
         <div className="chart-head">
           {margin > 0 && (
             <b
-              className="muted"
+              className="ellipsis muted"
               title="The environment"
               style={{ left: xOf(ENVIRONMENT) - 13, width: 26 }}
             >
@@ -127,7 +127,7 @@ export function Messages({ walk }: { walk: WalkView }): ReactNode {
           {lifelines.map(({ id, name }, index) => (
             <b
               key={id}
-              className={`${hueOf(id)} ${staggered && index % 2 === 0 ? 'lower' : ''}`}
+              className={`ellipsis ${hueOf(id)} ${staggered && index % 2 === 0 ? 'lower' : ''}`}
               title={name}
               style={{ left: xOf(id) - head / 2, width: head }}
             >

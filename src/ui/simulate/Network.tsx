@@ -191,7 +191,7 @@ function Sheet({ plan, scale }: { plan: Plan; scale: number }): ReactNode {
       {parties.map(({ id, name, departed }) => (
         <b
           key={id}
-          className={`party ${departed ? 'departed' : hueOf(id)} ${picture.changed?.includes(id) ? 'changed' : ''}`}
+          className={`party ellipsis ${departed ? 'departed' : hueOf(id)} ${picture.changed?.includes(id) ? 'changed' : ''}`}
           style={at(centres.get(id)!)}
           title={`${name}: ${termOf(id)}`}
         >
@@ -251,7 +251,7 @@ export function Network({ picture, zoom = 1 }: { picture: Picture; zoom?: number
   return (
     <div className="network-frame" ref={frame}>
       <div
-        className={`network ${growth > MAX_SHRINKING ? 'scrolling' : ''}`}
+        className={`pane network ${growth > MAX_SHRINKING ? 'scrolling' : ''}`}
         ref={scroller}
         tabIndex={0}
         role="group"

@@ -27,7 +27,7 @@ function Offer(): ReactNode {
         onClick={() => void page.session.guides.start(first.title)}
       >
         <Footprints size={14} aria-hidden />
-        <span>Guided walk: {first.title}</span>
+        <span className="ellipsis">Guided walk: {first.title}</span>
       </button>
       {others.length > 0 && (
         <Menu trigger={more}>
@@ -106,7 +106,9 @@ export function GuideBar(): ReactNode {
   return (
     <section className="guide" aria-label="Guided walk">
       <div className="guide-head">
-        <strong title={guide.title}>{guide.title}</strong>
+        <strong className="ellipsis" title={guide.title}>
+          {guide.title}
+        </strong>
         <span className="muted">
           {step} of {guide.path.length}
         </span>

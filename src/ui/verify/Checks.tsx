@@ -145,7 +145,7 @@ export function Checks(): ReactNode {
   }, [selected])
   if (stale || !outline) return <p className="empty">Checks run once the model has no errors.</p>
   return (
-    <div className="checks">
+    <div className="pane checks">
       <ul ref={list} aria-label="Checks">
         {outline.assertions.map(({ text }, index) => {
           const check = checks.get(text) ?? { status: 'waiting' }

@@ -73,7 +73,7 @@ export function ComparedGraphs(props: Props): ReactNode {
   useEffect(redraw)
   return (
     <>
-      <svg className="related" aria-hidden>
+      <svg className="overlay related" aria-hidden>
         <path ref={path} />
       </svg>
       {colouring.boards.map((_, side) => (

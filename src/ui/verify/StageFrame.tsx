@@ -58,7 +58,9 @@ export function CheckHead({ check }: { check: string }): ReactNode {
   return (
     <>
       <span className="stage-check">
-        <code title={check}>{check}</code>
+        <code className="ellipsis" title={check}>
+          {check}
+        </code>
         {verdict && <VerdictBadge verdict={verdict} />}
       </span>
       {views.length > 1 && (
@@ -121,7 +123,7 @@ export function OperandGraph({ board, term, isStrategy, ...canvas }: OperandProp
   const share = Math.min(7, Math.max(4, Math.sqrt(summary ? scene.nodes.length : states)))
   return (
     <div className="board" style={{ flexGrow: share }}>
-      <h2>
+      <h2 className="ellipsis">
         <code>{title}</code>{' '}
         <span className="muted">
           {counted(states, isStrategy ? 'position' : 'state')}
