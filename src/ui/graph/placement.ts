@@ -44,8 +44,6 @@ export function predecessors(scene: Scene, earlier: Scene): Map<StateKey, StateK
 export class Plan {
   readonly figure: Figure
   readonly sketch: Sketch
-  /** Whether it stays near an earlier picture. */
-  readonly continues: boolean
 
   constructor(
     scene: Scene,
@@ -59,7 +57,8 @@ export class Plan {
       earlier && !scene.spine && !earlier.figure.scene.spine
         ? predecessors(scene, earlier.figure.scene)
         : undefined
-    this.continues =
+    // Whether it stays near the earlier picture.
+    const continues =
       !!before && before.size >= LEAST_KEPT * Math.max(scene.nodes.length, earlier!.places.size)
     const nodes = scene.nodes.map(({ key }, index) => {
       const pin = pins[key]
@@ -67,11 +66,11 @@ export class Plan {
         return { ...sketch.nodes[index]!, at: pin, pinned: true }
       return {
         ...sketch.nodes[index]!,
-        at: this.continues ? earlier!.places.get(before!.get(key)!) : undefined,
+        at: continues ? earlier!.places.get(before!.get(key)!) : undefined,
       }
     })
     const styles = new Map(
-      [...(this.continues ? earlier!.figure.edges : [])].map(([id, { kind, source, target }]) => [
+      [...(continues ? earlier!.figure.edges : [])].map(([id, { kind, source, target }]) => [
         `${kind} ${source} ${target}`,
         earlier!.courses.get(id)!.style,
       ]),
