@@ -59,7 +59,7 @@ export function showDiagnostic(
   const indent = shown.slice(0, column - 1 - start).replace(/[^\t]/g, ' ')
   const marks = '^'.repeat(Math.max(1, Math.min(to - from, shown.length - indent.length)))
   say(
-    `${place}:  ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
+    `${place}: ${severity === 'warning' ? 'warning: ' : ''}${message}\n  ${shown}\n  ${indent}${marks}`,
   )
 }
 
