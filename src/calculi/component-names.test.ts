@@ -26,6 +26,11 @@ function namings(language, text, switches = {}) {
 it.each([
   ['ccs', example('ccs/abp.ccs'), '0 Sender, 1 Trans, 2 Ack, 3 Receiver'],
   ['ccs', example('ccs/peterson.ccs'), '0 P(0), 1 P(1), 2 Flag(0), 3 Flag(1), 4 Turn'],
+  [
+    'csp',
+    example('csp/csp-philosophers.csp'),
+    '0 Right(0), 1 Right(1), 2 Right(2), 3 Fork(0), 4 Fork(1), 5 Fork(2)',
+  ],
   ['ccs', example('ccs/scheduler.ccs'), '0 Task(0), 1 Task(1), 2 Task(2), 3 Task(3)'],
   [
     'ccs',

@@ -39,8 +39,8 @@ function callsIn({ clauses }: Definition): Passing<Definition>[] {
   })
 }
 
-function shapeOf(head: Head | undefined): number | undefined {
-  return head?.operator.kind === 'parallel' ? head.operator.site.shape : undefined
+function shapeOf(head: Head): number | undefined {
+  return head.operator.kind === 'parallel' ? head.operator.site.shape : undefined
 }
 
 function originOf(term: Term): Origin | undefined {
@@ -59,19 +59,24 @@ function newcomer(term: Term, fixed: ReturnType<typeof fixedArguments<Definition
 
 /**
  * The roles in a located term: at the start of a run, or after `old`. A running parallel keeps its
- * head along a run. A term that is no part of that run is `apart`, and is matched by its shape.
+ * head along a run. A term that is no part of that run is matched by its shape, or
+ * by the head that `interned` gives: equal operators at two places of the text are one in a state.
  */
-export function rolesOf(term: Term, old?: Roles, apart = false): Roles {
+export function rolesOf(term: Term, old?: Roles, interned?: (head: Head) => Head): Roles {
   const fixed = fixedArguments(callsIn)
   const [running, waiting]: [Role[], Role[]] = [[], []]
   const align = ({ member, fork }: Role, part: Term): Role => {
     const network = networkOf(part)
-    const goesOn = apart
-      ? fork?.operands.length === network?.children.length &&
-        shapeOf(fork?.head) === shapeOf(network?.head)
-      : fork?.head === network?.head
+    const goesOn =
+      fork &&
+      network &&
+      (interned
+        ? fork.operands.length === network.children.length &&
+          (shapeOf(fork.head) === shapeOf(network.head) ||
+            interned(fork.head) === interned(network.head))
+        : fork.head === network.head)
     const operands = network?.children.map((child, index) =>
-      align(goesOn ? fork!.operands[index]! : { member: newcomer(child, fixed) }, child),
+      align(goesOn ? fork.operands[index]! : { member: newcomer(child, fixed) }, child),
     )
     const role = { member, fork: network && { head: network.head, operands: operands! } }
     ;(network ? waiting : running).push(role)

@@ -13,7 +13,7 @@ import { nameOfTerm, printBare, printTerm } from './print'
 import type { Program } from '../frontend/program'
 import type { ReachableAlphabets } from './reachable-alphabet'
 import type { Rules } from '../semantics/rules'
-import { componentsOf, type Term } from '../terms/terms'
+import { componentsOf, type Head, type Term } from '../terms/terms'
 import type { Tag } from '../eval/values'
 import { Wiring } from './wiring'
 
@@ -26,6 +26,7 @@ export interface PositionContext {
   /** The static part of the interface of the process that the run began with. */
   channels(): Iterable<Tag> | undefined
   stateOf(term: Term): StateId
+  interned(head: Head): Head
   labelId(event: Event): LabelId
   label(id: LabelId): Label
   /** Does one state's work within the limits. */
@@ -66,7 +67,9 @@ export class CspPosition implements OwningPosition {
   private get names(): Roles {
     const old = this.previousNames
     return (this.knownNames ??=
-      typeof old === 'function' ? rolesOf(this.current, old(), true) : rolesOf(this.current, old))
+      typeof old === 'function'
+        ? rolesOf(this.current, old(), this.context.interned)
+        : rolesOf(this.current, old))
   }
 
   members(): readonly Member[] {

@@ -134,6 +134,7 @@ export class CspSemantics implements OwningSemantics, Compressible {
       alphabets: this.alphabets,
       channels: () => this.channelsOf(start ? [start] : this.starts),
       stateOf: (term) => this.idOf(this.plain.table.adopt(term)),
+      interned: ({ operator }) => this.plain.table.head(operator),
       labelId: (event) => this.labelId(event),
       label: (id) => this.label(id),
       guarded: (work) => this.guarded(work),
