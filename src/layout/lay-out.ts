@@ -1,4 +1,4 @@
-import { sideBySide } from './parts'
+import { sideBySide, titled } from './parts'
 import { alongPath } from './path'
 import { keepPlaces } from './search/as-before'
 import { Contest, MAX_UNTANGLED } from './search/contest'
@@ -10,11 +10,14 @@ import type { Drawing, Sketch } from './sketch'
 /** Tries several candidates, and yields the one that reads best: soon, and perhaps again at the end. */
 export function* drawingsOf(sketch: Sketch): Generator<Drawing> {
   if (sketch.spine) return yield alongPath(sketch)
-  if (sketch.nodes[0]!.part !== undefined && !sketch.nodes.every(({ pinned }) => pinned))
-    return yield sideBySide(sketch, layOut)
+  const [hasParts, isArranged] = [
+    sketch.nodes[0]!.part !== undefined,
+    sketch.nodes.some(({ pinned }) => pinned),
+  ]
+  if (hasParts && !isArranged) return yield sideBySide(sketch, layOut)
   const contest = new Contest(sketch)
   if (sketch.nodes.some(({ at }) => at)) keepPlaces(contest)
-  if (sketch.nodes.some(({ pinned }) => pinned)) return yield contest.result()
+  if (isArranged) return yield hasParts ? titled(sketch, contest.result()) : contest.result()
   fitShapes(contest)
   // No search will beat a flawless figure with labels of about the expected size.
   const bar = Math.log(contest.tempered(contest.aim * 1.15) * SYMMETRY_WORTH) - 0.04

@@ -268,6 +268,39 @@ it('moves little when a state is added, and not at all where states are pinned',
   expect(moved(true)).toBe(0)
 })
 
+it('keeps arranged components in place when one gains a state, with their titles above them', () => {
+  const [state, label] = [
+    { width: 28, height: 28 },
+    { width: 60, height: 18 },
+  ]
+  const places = [
+    [0, 0],
+    [150, 0],
+    [0, 300],
+    [150, 300],
+  ].map(([x, y]) => ({ x, y }))
+  const nodes = [
+    ...places.map((at, index) => ({ ...state, at, pinned: true, part: index >> 1 })),
+    { ...state, part: 1 },
+  ]
+  const titles = [0, 2].map((source) => ({
+    kind: 'note',
+    heading: true,
+    source,
+    target: source,
+    label,
+  }))
+  const steps = [
+    [0, 1],
+    [2, 3],
+    [3, 4],
+  ].map(([source, target]) => ({ kind: 'step', source, target, action: source, label }))
+  const drawing = layOut({ frame: SLIDE, nodes, edges: [...titles, ...steps] })
+  expect(drawing.nodes.slice(0, 4)).toEqual(places)
+  expect(drawing.edges[0].label.x).toBe(75)
+  for (const part of [0, 1]) expect(drawing.edges[part].label.y).toBeLessThan(300 * part - 14)
+})
+
 describe('the search', () => {
   function scattered(sketch, seed) {
     const [energy, random] = [new Energy(sketch), seededRandom(seed)]

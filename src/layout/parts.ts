@@ -1,4 +1,4 @@
-import { boxAround, hull, type Box } from './boxes'
+import { boxAround, hull, overlap, type Box } from './boxes'
 import { sampled } from './curves'
 import { exitOf, outlineOf } from './outline'
 import { shelved, sidesOf } from './shelves'
@@ -55,6 +55,28 @@ function boxOf({ nodes, edges }: Sketch, drawing: Drawing): Box {
       return [boxAround(centre, label), ...line.map(dot)]
     }),
   ])
+}
+
+/** Where the user has placed the states, each title still goes above its part if nothing else is there. */
+export function titled(whole: Sketch, drawing: Drawing): Drawing {
+  const parts = partsOf(whole)
+  const taken = parts.map(({ sketch, nodes, edges }) =>
+    boxOf(sketch, {
+      ...drawing,
+      nodes: nodes.map((node) => drawing.nodes[node]!),
+      edges: edges.map((edge) => drawing.edges[edge]!),
+    }),
+  )
+  const edges = [...drawing.edges]
+  parts.forEach(({ heading }, part) => {
+    const [{ x1, x2, y1 }, size] = [taken[part]!, whole.edges[heading]!.label]
+    const label = { x: (x1 + x2) / 2, y: y1 - UNDER_TITLE - size.height / 2 }
+    const box = boxAround(label, size)
+    if (taken.some((other) => overlap(box, other))) return
+    taken.push(box)
+    edges[heading] = { via: [], label }
+  })
+  return { ...drawing, edges }
 }
 
 /** A part as it is laid out in one shape, and the room that it takes with its title and gutter. */
