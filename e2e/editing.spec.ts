@@ -41,13 +41,16 @@ test('a state under the pointer may be edited away', async ({ app, page }) => {
 
 test('a part that cannot be loaded says so, and the rest works on', async ({ app, page }) => {
   await app.source('P = a.P;')
-  await page.route(/\/(Export|QrCode)-/, (route) => route.abort())
+  await page.route(/\/(Export|QrCode|Traces)-/, (route) => route.abort())
   for (const open of ['Export', 'Share']) {
     await app.button(open).click()
     if (open === 'Share') await app.button('QR code').click()
     await expect(page.getByText('This could not be loaded.')).toBeVisible()
     await page.keyboard.press('Escape')
   }
+  await app.command('Table of traces')
+  await expect(page.getByText('This could not be loaded.')).toBeVisible()
+  await app.button('Back to the graph').click()
   await app.enabled.click()
   await expect(app.trace).toHaveCount(1)
 })
@@ -139,3 +142,52 @@ for (const [kind, fault] of [
     await expect(app.status).toHaveText('3 states · 3 transitions · 0 deadlocks')
   })
 }
+
+test('undo brings back what an edit cut off, after Back and after a reload', async ({
+  app,
+  page,
+}) => {
+  await app.source('P = a.b.c.P;')
+  for (let step = 1; step <= 3; step++) {
+    await app.enabled.click()
+    await expect(app.trace).toHaveCount(step)
+  }
+  await app.retype('P = a.x.P;')
+  await expect(app.trace).toHaveCount(1)
+  await app.menu('File', 'New CCS model')
+  await expect(app.enabled).toHaveText([/coin/])
+  await page.goBack()
+  await expect(app.enabled).toHaveText([/x/])
+  await page.reload()
+  await expect(app.enabled).toHaveText([/x/])
+  await page.getByRole('textbox', { name: 'Model' }).press('ControlOrMeta+z')
+  await expect(app.trace).toHaveCount(3)
+})
+
+test('a refused view costs no press of Back', async ({ app, page }) => {
+  await app.source('P = a.P;')
+  await app.visit(`#src=${encodeURIComponent('C(n) = b(1 / n).C(n); Q = q.C(0);')}`)
+  for (const relation of ['weak', 'strong']) {
+    const old = await page.evaluate(() => navigation.entries().at(-1).key)
+    await app.command(`Minimise: ${relation}`)
+    // The view's entry has come, and the browser has stepped back from it.
+    await page.waitForFunction(
+      (key) => ![key, navigation.currentEntry.key].includes(navigation.entries().at(-1).key),
+      old,
+    )
+  }
+  await page.goBack()
+  await expect(app.enabled).toHaveText([/a/])
+})
+
+test('the trace bar shows the current step after Back', async ({ app, page }) => {
+  await app.example('abp-duplication')
+  await app.button('44 deadlocks').click()
+  await expect(app.trace).toHaveCount(12)
+  await app.command('Minimise: weak')
+  await expect(page.getByText('The rest of the run does not fit')).toBeVisible()
+  await page.goBack()
+  await expect(app.trace).toHaveCount(12)
+  await app.settled()
+  await expect(page.locator('.strip [aria-current]')).toBeInViewport({ ratio: 1 })
+})

@@ -60,6 +60,10 @@ const FIELDS = {
   loop: v.object({ from: count, to: count, starved: v.optional(list(count)) }),
   /** Runs that the user left by choosing otherwise. */
   branches: list(path),
+  /** By process, the run that the user left it with. */
+  runs: table(v.object({ path, cursor: count, branches: list(path) })),
+  /** By the check's text, a state limit that the user raised. */
+  checkLimits: table(count),
   /** By process and view, what the user made of a graph: pins by mode, and both by state identity. */
   graphs: table(v.object({ pins: v.optional(table(pins)), names: v.optional(table(v.string())) })),
   panel: v.picklist(PANELS),

@@ -1,5 +1,5 @@
 import { setDiagnostics } from '@codemirror/lint'
-import { Compartment, EditorState } from '@codemirror/state'
+import { Compartment, type EditorState } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { useEffect, useRef, type ReactNode } from 'react'
 import type { Diagnostic } from '../../syntax'
@@ -8,6 +8,7 @@ import { same } from '../state/part'
 import type { SessionState } from '../state/session/state'
 import { firingLayer, firings, lintOf, verdictLayer, verdicts } from './marks'
 import { editing, reading, readOnly } from './setup'
+import { keepUndo, stateWithUndo } from './undo-history'
 import './editor.css'
 
 /** Kept while the editor is off screen, so that undo outlasts folding it or turning the phone. */
@@ -102,7 +103,7 @@ export function Editor(): ReactNode {
     const state =
       parked?.documentId === documentId
         ? parked.state
-        : EditorState.create({ doc: document.state.text, extensions })
+        : stateWithUndo(documentId, document.state.text, extensions)
     const view = new EditorView({ state, parent: parent.current! })
     const speak = (lang: string): void =>
       view.dispatch({ effects: language.reconfigure(reading(lang, 'Model')) })
@@ -125,7 +126,13 @@ export function Editor(): ReactNode {
         view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) })
     })
     observer.observe(parent.current!)
+    const keep = (): void => {
+      if (!layout.state.embed) keepUndo(documentId, view.state)
+    }
+    addEventListener('pagehide', keep)
     return () => {
+      keep()
+      removeEventListener('pagehide', keep)
       for (const stop of stops) stop()
       observer.disconnect()
       parked = { documentId, state: view.state }

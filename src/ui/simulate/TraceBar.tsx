@@ -105,12 +105,13 @@ export function TraceBar(): ReactNode {
   const first = Math.max(0, cursor - WINDOW)
   const isMinimised = !!useSession('subject').subject?.minimize
   const lost = walk?.cutOff.length ?? 0
-  const settles = trace[cursor - 1]?.settles
+  // Remarks come later than their steps, and push those after them along.
+  const remarks = trace.filter(({ settles }) => settles).length
   useEffect(() => fadeEdges(strip.current), [])
   useEffect(() => {
     const step = strip.current!.querySelector('[aria-current]')
     bringIntoView(step?.closest('li') ?? step)
-  }, [cursor, trace.length, settles])
+  }, [cursor, trace.length, remarks])
   return (
     <footer className="trace-bar">
       <div className="transport">

@@ -8,7 +8,7 @@ export interface Browser {
   storage(this: void): Shelf
   /** Asks that the storage never be cleared unasked, and resolves with whether that is granted. */
   persist(): Promise<boolean>
-  readonly history: Pick<History, 'state' | 'pushState' | 'replaceState'>
+  readonly history: Pick<History, 'state' | 'back' | 'pushState' | 'replaceState'>
   readonly location: Pick<Location, 'href' | 'hash' | 'pathname' | 'search' | 'reload'>
   /** Whether the window has room for only one panel at a time. */
   isNarrow(): boolean

@@ -106,7 +106,7 @@ const TABLE = {
     keys: [...'123456789'],
     run: (page, key) =>
       page.document.state.centre?.kind === 'game'
-        ? page.session.views.play(Number(key) - 1)
+        ? page.session.views.type(Number(key) - 1)
         : isStepping(page) && page.session.stepper.take(Number(key) - 1),
   },
   back: {

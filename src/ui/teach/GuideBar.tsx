@@ -113,11 +113,7 @@ export function GuideBar(): ReactNode {
           {step} of {guide.path.length}
         </span>
         <CommandButton command={COMMANDS.previous} icon={ChevronLeft} />
-        <button
-          type="button"
-          className="small primary"
-          onClick={done ? leave : () => COMMANDS.next.run(page)}
-        >
+        <button type="button" className="small primary" onClick={() => COMMANDS.next.run(page)}>
           {label}
         </button>
         <IconButton icon={X} label="Leave the walk" className="quiet" onClick={leave} />

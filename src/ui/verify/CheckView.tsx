@@ -3,8 +3,16 @@ import { lazily, UNAVAILABLE } from '../common/lazily'
 import { Game } from '../play/Game'
 import type { Centre } from '../state/document/document'
 import { Compare } from './Compare'
+import { BackToGraph } from './StageFrame'
 
-const Unavailable = (): ReactNode => <p className="stage empty">{UNAVAILABLE}</p>
+const Unavailable = (): ReactNode => (
+  <section className="stage">
+    <div className="stage-head">
+      <BackToGraph />
+      <p>{UNAVAILABLE}</p>
+    </div>
+  </section>
+)
 const Traces = lazily(() => import('./Traces'), Unavailable)
 const Working = lazily(() => import('./Working'), Unavailable)
 

@@ -1,6 +1,7 @@
 import type { Job } from '../../lts'
 import { Refusal, type CheckReference } from '../../session'
 import type { Method, RequestOf, ResultOf, SheetMethod } from '../protocol'
+import { HostedGame } from './games'
 import type { Hosted } from './open'
 
 type Handlers = {
@@ -78,24 +79,20 @@ export const HANDLERS: Handlers = {
   traces: (to, { limits, ...request }) => to.document.traces(request, limits, to.options),
   *game(to, { check, human, limits, moves }) {
     const about = JSON.stringify([check, human, limits])
-    if (to.playing?.about !== about) {
-      const game = yield* to.document.play(referenceTo(to, check), human, limits, to.options)
-      to.playing = { about, game, moves: [] }
-    }
-    const { playing } = to
-    let game = playing.game.view()
-    // The computer always opens in the same way, so its first moves are never taken back.
-    while (playing.moves.some((move, index) => move !== 'computer' && move !== moves[index])) {
-      game = playing.game.play('undo')
-      playing.moves = playing.moves.slice(0, game.history.length)
-    }
-    for (const move of moves.slice(playing.moves.length)) {
-      game = playing.game.play(move)
-      if (game.history.length === playing.moves.length) break
-      playing.moves = [...playing.moves, move]
-      yield
-    }
-    const best = game.turn === human && !game.end ? playing.game.bestMove() : undefined
-    return { game, moves: playing.moves, best }
+    if (to.playing?.about === about) return yield* to.playing.game.after(moves)
+    const game = new HostedGame(
+      yield* to.document.play(referenceTo(to, check), human, limits, to.options),
+      check,
+      human,
+    )
+    const { played } = to
+    // An edit may have changed the check itself, but another check starts without moves.
+    const goesOn =
+      played?.human === human &&
+      String(played.moves) === String(moves) &&
+      (played.check === check || moves.some((move) => move !== 'computer'))
+    const result = yield* game.after(moves, goesOn ? played : undefined)
+    Object.assign(to, { playing: { about, game }, played: undefined })
+    return result
   },
 }

@@ -7,8 +7,9 @@ import {
   ExerciseSheet,
   unaskedSwitch,
 } from '../../session'
-import type { Document, GameSession, Guides, OpenOptions, Session } from '../../session'
-import type { Opened, OpenRequest, Play, SessionId, Started } from '../protocol'
+import type { Document, Guides, OpenOptions, Session } from '../../session'
+import type { Opened, OpenRequest, SessionId, Started } from '../protocol'
+import type { HostedGame, Played } from './games'
 
 /** A session, with all that the host keeps for it. */
 export interface Hosted {
@@ -18,7 +19,9 @@ export interface Hosted {
   readonly sheet: ExerciseSheet
   readonly options: OpenOptions
   readonly session: Session
-  playing?: { readonly about: string; readonly game: GameSession; moves: Play['moves'] }
+  playing?: { readonly about: string; readonly game: HostedGame }
+  /** The game of an earlier session, until this one has its own. */
+  played?: Played
 }
 
 /** Up to this size a whole graph can be read. */
@@ -59,6 +62,7 @@ export function* open(
     { ...request, minimize: undefined },
     { ...request, minimize: undefined, process: undefined },
   ]
+  const played = previous?.playing?.game.played ?? previous?.played
   let refusal: Refusal | undefined
   for (const { process, minimize, switches, hide, limits } of attempts) {
     const options = { process, view, switches, hide, minimizing: minimize !== undefined }
@@ -74,7 +78,7 @@ export function* open(
         request.continues ? previous?.session : undefined,
       )
       return {
-        hosted: { request, document, guides, sheet, options, session },
+        hosted: { request, document, guides, sheet, options, session, played },
         opened: {
           diagnostics: [...diagnostics, ...guides.diagnostics, ...sheet.diagnostics],
           rejectedConstants,

@@ -14,6 +14,8 @@ export const DEFAULTS = {
   switches: {},
   path: [],
   branches: [],
+  runs: {},
+  checkLimits: {},
   graphs: {},
   pins: {},
   panel: 'messages',
@@ -89,10 +91,7 @@ export class DocumentPart extends Part<DocumentState> {
   }
 
   edit(text: string, lang = this.state.lang): void {
-    const { centre } = this.state
-    // Moves go by their place among those on offer, which an edit changes.
-    const restarted = centre?.kind === 'game' && { centre: { ...centre, moves: [] } }
-    this.set({ text, lang, own: true, hint: undefined, ...restarted, ...this.bareLoop })
+    this.set({ text, lang, own: true, hint: undefined, ...this.bareLoop })
   }
 
   hideHint(): void {
@@ -110,12 +109,26 @@ export class DocumentPart extends Part<DocumentState> {
     return { loop: loop?.starved ? { from: loop.from, to: loop.to } : loop }
   }
 
+  /** Each process has the run that it was left with. */
   chooseProcess(process: string | undefined): void {
     // Another process has other components.
     const lens = Object.fromEntries(
       Object.entries(this.state.lens).filter(([name]) => name !== 'keep'),
     )
-    this.set({ process, lens, path: [], cursor: 0, branches: [], loop: undefined, hint: undefined })
+    const runs = new Map(Object.entries(this.state.runs))
+    const run = runs.get(process!) ?? { path: [], cursor: 0, branches: [] }
+    this.set({ process, lens, ...run, loop: undefined, hint: undefined })
+  }
+
+  /** Keeps the run of a process that another has taken the place of. */
+  setAside(process: string, { path, cursor, branches }: Content): void {
+    const others = Object.entries(this.state.runs).filter(([name]) => name !== process)
+    const own = path.length + branches.length > 0 && { [process]: { path, cursor, branches } }
+    this.settle({ runs: { ...Object.fromEntries(others), ...own } })
+  }
+
+  raiseLimit(check: string, maxStates: number): void {
+    this.set({ checkLimits: { ...this.state.checkLimits, [check]: maxStates } })
   }
 
   /** The run that this one replaces becomes a branch, unless it is of another process. */

@@ -25,6 +25,7 @@ const FIELDS: Record<keyof Content, readonly Use[]> = {
   relationLines: WORK,
   fold: WORK,
   forecasts: WORK,
+  checkLimits: WORK,
   handIn: WORK,
   practice: WORK,
   exercise: VIEW,
@@ -44,6 +45,7 @@ const FIELDS: Record<keyof Content, readonly Use[]> = {
   panel: PLACE,
   guide: PLACE,
   branches: ['storage', 'back'],
+  runs: ['storage'],
 }
 
 /** A browser stores a few megabytes for a site, and a step takes about 70 bytes. */
@@ -59,7 +61,11 @@ export function pick(content: Content, use: Use): Content {
 export function snapshotOf(content: Content, use: 'link' | 'storage'): Kept['snapshot'] {
   let room = MAX_BRANCH_STEPS
   const fits = ({ length }: Path): boolean => length <= room && (room -= length) >= 0
-  const chosen = Object.entries(pick({ ...content, branches: content.branches.filter(fits) }, use))
+  const branches = content.branches.filter(fits)
+  const runs = Object.entries(content.runs).filter(([, run]) =>
+    fits([run.path, ...run.branches].flat()),
+  )
+  const chosen = Object.entries(pick({ ...content, branches, runs: Object.fromEntries(runs) }, use))
   return Object.fromEntries(
     chosen.filter(([field, value]) => !same(value, DEFAULTS[field as keyof typeof DEFAULTS])),
   ) as Kept['snapshot']

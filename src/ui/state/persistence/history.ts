@@ -22,6 +22,8 @@ interface Visit extends Pick<DocumentState, 'keptAs' | 'address' | 'hint'> {
 
 const SAVE_PAUSE_MS = 250
 
+const sightOf = (document: DocumentState): unknown => [document.id, viewOf(document)]
+
 function visitIn(data: unknown): Visit | undefined {
   const visit = data as Visit | null
   const snapshot = visit?.version === 1 ? readSnapshot(visit.snapshot)?.snapshot : undefined
@@ -31,6 +33,10 @@ function visitIn(data: unknown): Visit | undefined {
 /** The address and the browser's history, which has an entry for each model and each view of it. */
 export class History {
   private timer: ReturnType<typeof setTimeout> | undefined
+  /** What the entry before this one shows, if this one was made from it. */
+  private previous: unknown
+  /** Whether the browser is going back because an entry was given up. */
+  private retracting = false
 
   constructor(
     private readonly browser: Browser,
@@ -50,14 +56,23 @@ export class History {
     const saveSoon = (): void => void (this.timer ??= setTimeout(() => this.save(), SAVE_PAUSE_MS))
     layout.store.subscribe((now, before) => now.present === before.present || saveSoon())
     document.store.subscribe((now, before) => {
-      if (!document.settling && (now.id !== before.id || !same(viewOf(now), viewOf(before)))) {
-        this.record('replaceState', before)
-        this.record('pushState', now)
-      }
+      if (!same(sightOf(now), sightOf(before))) this.turn(now, before)
       if ([...fieldsFor('storage'), 'hint' as const].some((field) => now[field] !== before[field]))
         saveSoon()
     })
     this.record('replaceState', document.state)
+  }
+
+  private turn(now: DocumentState, before: DocumentState): void {
+    if (!this.document.settling) {
+      this.record('replaceState', before)
+      this.record('pushState', now)
+      ;[this.previous, this.retracting] = [sightOf(before), false]
+    } else if (same(sightOf(now), this.previous)) {
+      // The view was refused or cancelled, so Back to the one before would change nothing.
+      ;[this.previous, this.retracting] = [undefined, true]
+      this.browser.history.back()
+    }
   }
 
   /** The browser has gone to another entry, by Back, Forward or a new address. */
@@ -65,6 +80,9 @@ export class History {
     const { embed } = readDisplay(this.browser.location.hash)
     // The embed has no workspace and no history, so only a fresh page can switch to it or from it.
     if (embed !== this.layout.state.embed) return this.browser.location.reload()
+    const { retracting } = this
+    ;[this.previous, this.retracting] = [undefined, false]
+    if (retracting) return this.save()
     this.library.keep()
     this.follow(embed ? undefined : state)
   }

@@ -12,7 +12,8 @@ export class Checks {
   constructor(private readonly context: Context) {}
 
   limitsOf(check: string): Limits {
-    return limitsFor(this.context.get().checkLimits.get(check) ?? DEFAULT_MAX_STATES)
+    const { checkLimits } = this.context.document.state
+    return limitsFor(Object.hasOwn(checkLimits, check) ? checkLimits[check]! : DEFAULT_MAX_STATES)
   }
 
   /** Starts on a new session. With `keep` the model is the same, and so are the verdicts. */
@@ -52,8 +53,7 @@ export class Checks {
 
   /** The larger limit holds for this check from now on, also after edits. */
   tryHarder(check: string): void {
-    const { get, set } = this.context
-    set({ checkLimits: new Map(get().checkLimits).set(check, this.limitsOf(check).maxStates * 10) })
+    this.context.document.raiseLimit(check, this.limitsOf(check).maxStates * 10)
     void this.run(check)
   }
 

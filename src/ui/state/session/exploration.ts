@@ -118,7 +118,7 @@ export class Exploration {
     void this.redraw()
   }
 
-  /** Takes the pins of the drawn states, by key. Step by step, those of other states stay. */
+  /** Takes the pins of the drawn states, by key. Those of other states stay, since a step or undo may bring them back. */
   pin(pins: Pins): void {
     const { document, get } = this.context
     const { scene, subject } = get()
@@ -132,10 +132,7 @@ export class Exploration {
       document.arrange(
         graph,
         scene.mode,
-        {
-          ...(scene.mode === 'step' && known),
-          ...Object.fromEntries(dragged),
-        },
+        { ...known, ...Object.fromEntries(dragged) },
         scene.drawing,
       )
     else if (known) document.arrange(graph, scene.mode, {}, scene.drawing)

@@ -23,6 +23,19 @@ export function renamedProcess(
   return known.includes(name!) ? renamed(name, known, after.outline.processes) : undefined
 }
 
+/** A value that was typed into the text takes over from one that was set beside it. */
+export function standingConstants(
+  constants: Content['constants'],
+  before: Named,
+  after: Named,
+): Content['constants'] {
+  const declared = ({ outline }: Named, name: string): string | undefined =>
+    outline.constants.find((constant) => constant.name === name)?.declared
+  const stands = ([name]: [string, string]): boolean =>
+    [undefined, declared(before, name)].includes(declared(after, name))
+  return Object.fromEntries(Object.entries(constants).filter(stands))
+}
+
 /** What the document names, as it is called after an edit: its walk, its check and its states. */
 export function afterEdit(content: Content, before: Named, after: Started): Partial<Content> {
   const titles = ({ guides }: Named): string[] => guides.map(({ title }) => title)

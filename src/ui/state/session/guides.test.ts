@@ -73,3 +73,17 @@ it('keeps a recorded walk attached while it is retitled, and links to it from he
   expect(place(await Tab.open(tab.history.link()))).toBe('Round 2 on')
   expect(place(await Tab.open(tab.history.link({ fromStart: true })))).toBe('Round 0 on')
 })
+
+it('leaves the last walk at its end, with its panel, and steps on', async () => {
+  const tab = await Tab.open(
+    `#present&walk=1&src=${encodeURIComponent('P = a.b.P;\n// @walk One\n// @show network\n// @step a')}`,
+  )
+  await tab.press('PageDown')
+  expect(tab.document.state).toMatchObject({ guide: 'One', centre: { kind: 'panel' } })
+  await tab.press('PageDown', 'PageDown')
+  expect([tab.document.state.guide, tab.document.state.centre, tab.trace]).toEqual([
+    undefined,
+    undefined,
+    ['a', 'b'],
+  ])
+})

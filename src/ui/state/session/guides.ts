@@ -68,7 +68,7 @@ export class Guides {
     this.context.document.leaveGuide(this.guidance?.guide.panel)
   }
 
-  /** Along the walk and on to the next one. Without a walk, along the trace and then the first branch. */
+  /** Along the walk and on to the next one, or out of the last. Without a walk, along the trace and then the first branch. */
   next(): Promise<void> {
     return this.stepper.inTurn((walk) => {
       const { guides } = this.context.get()
@@ -85,7 +85,7 @@ export class Guides {
         return this.context.document.setRun(path, cursor)
       }
       const next = guides[guides.indexOf(guide) + 1]
-      if (next) this.begin(next)
+      return next ? this.begin(next) : this.leave()
     })
   }
 

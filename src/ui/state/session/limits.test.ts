@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { Tab } from '../testing/tab'
 
-it('keeps a verdict that took a larger limit, when its path is shown and after an edit', async () => {
+it('keeps a verdict that took a larger limit, when its path is shown, after an edit and after a reload', async () => {
   const check = 'C(0) deadlock free'
   const tab = await Tab.source(
     `C(n) = if n < 460 then (a.C(n + 1) + b.D(n, 0));
@@ -14,5 +14,7 @@ it('keeps a verdict that took a larger limit, when its path is shown and after a
   await tab.does(tab.session.stepper.load(result().evidence.run))
   expect([result().verdict, tab.cursor]).toEqual(['fails', 460])
   await tab.replace('A = a.A', 'A = a.a.A')
+  expect(result().verdict).toBe('fails')
+  await tab.reload()
   expect(result().verdict).toBe('fails')
 })

@@ -72,7 +72,7 @@ describe('nothing outlasts what it was worked out from:', () => {
     expect(verdicts(tab)).toEqual(['holds'])
   })
 
-  it('a game, when the sides or the text change', async () => {
+  it('a game, when the sides change or an edit takes its moves away', async () => {
     const tab = await Tab.source('P = a.b.0; Q = a.c.0;')
     const game = () => tab.session.state.game.result.game
     await tab.does(
@@ -82,7 +82,7 @@ describe('nothing outlasts what it was worked out from:', () => {
     expect(game().human).toBe('attacker')
     await tab.press('1')
     expect(game().history[0].action.name).toBe('a')
-    await tab.replace('P = ', 'P = z.0 + ')
+    await tab.replace('P = a', 'P = z')
     expect(game().history).toEqual([])
   })
 
@@ -153,6 +153,49 @@ describe('dragged states', () => {
       ['A', 'Mid'],
     ])
   })
+})
+
+it('keeps the place of a state that is gone while another is dragged', async () => {
+  const text = 'P = a.b.c.P + e.0;'
+  const tab = await Tab.source(text)
+  await tab.drag(1, { x: 40, y: 50 })
+  await tab.type('P = e.0;')
+  await tab.drag(0, { x: 1, y: 2 })
+  await tab.type(text)
+  expect(Object.values(pinsOn(tab.document.state.graphs, tab.session.state))).toContainEqual({
+    x: 40,
+    y: 50,
+  })
+})
+
+it('gives each process the run and the branches that it was left with, also after a reload', async () => {
+  const tab = await Tab.source('P = a.b.c.0 + x.y.z.0; Q = q.Q; init P;')
+  await tab.press('1', '1', 'Home', '2', '1', 'ArrowLeft')
+  await tab.does(tab.document.chooseProcess('Q'))
+  await tab.press('1')
+  await tab.reload()
+  await tab.does(tab.document.chooseProcess('P'))
+  expect([tab.trace, tab.cursor, tab.document.state.branches.length]).toEqual([['x', 'y'], 1, 1])
+  await tab.does(tab.document.chooseProcess('Q'))
+  expect(tab.trace).toEqual(['q'])
+})
+
+it('leaves no entry in the history for a view that was refused', async () => {
+  const tab = await Tab.source('C(n) = a(1 / n).C(n); B = b.B; init B;')
+  await tab.does(tab.document.chooseProcess('C(0)'))
+  for (const minimize of ['weak', 'strong']) await tab.choose({ minimize })
+  expect([tab.index, tab.session.state.subject.process]).toEqual([1, 'C(0)'])
+  expect(tab.session.state.problem).toMatch(/zero/i)
+  await tab.go(-1)
+  expect(tab.session.state.subject.process).toBe('B')
+})
+
+it('lets a constant that is edited in the text take over from its field', async () => {
+  const tab = await Tab.source('const N = 1; const M = 1; P = a(N).b(M).0;')
+  await tab.choose({ constants: { N: '3', M: '4' } })
+  await tab.replace('N = 1', 'N = 5')
+  await tab.press('1', '1')
+  expect([tab.trace, tab.document.state.constants]).toEqual([['a(5)', 'b(4)'], { M: '4' }])
 })
 
 describe('a warning', () => {

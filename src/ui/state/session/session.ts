@@ -7,7 +7,7 @@ import type { LayoutPart } from '../layout/layout'
 import { Part, same } from '../part'
 import { Checks } from './checks'
 import { Exploration } from './exploration'
-import { afterEdit, renamedProcess, withOldPins, type Named } from './following'
+import { afterEdit, renamedProcess, standingConstants, withOldPins, type Named } from './following'
 import { Guides } from './guides'
 import { showsComponents } from './offered'
 import { BLANK, CLOSED, framed, limitsFor, LONG_MS, pictureOf } from './state'
@@ -147,7 +147,10 @@ export class SessionPart extends Part<SessionState> {
     }
     if (changed('id') || !same(subjectIn(now), this.asked)) {
       this.set({ cramped: undefined, spared: undefined, playing: false })
-      return this.open()
+      this.open()
+      const left = before.process ?? this.state.subject?.process
+      if (left && changed('process') && !changed('id')) this.document.setAside(left, before)
+      return
     }
     if (changed('text')) {
       this.set({ pointed: undefined, playing: false })
@@ -243,6 +246,9 @@ export class SessionPart extends Part<SessionState> {
     const unedited = earlier && earlier.text !== source.text ? (before as Named) : undefined
     const process = unedited && renamedProcess(source.process, unedited, session)
     if (process) return this.document.settle({ process })
+    const standing = unedited && standingConstants(source.constants, unedited, session)
+    if (standing && !same(standing, source.constants))
+      return this.document.settle({ constants: standing })
 
     // The warning that a process is gone is given once. Undoing the edit still brings it back.
     if (unedited?.subject.process === subject.process && !source.minimize)

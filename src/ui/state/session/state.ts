@@ -73,8 +73,7 @@ export interface SessionState {
 
   /** By the check's text. */
   readonly checks: ReadonlyMap<string, CheckState>
-  /** The state limits that the user raised, by the check's text. */
-  readonly checkLimits: ReadonlyMap<string, number>
+
   /** What the centre shows of a check. */
   readonly colouring: Answer<'colouring'>
   readonly relations: Answer<'relations'>
@@ -133,7 +132,6 @@ export const BLANK: SessionState = {
   guides: [],
   revised: false,
   checks: new Map(),
-  checkLimits: new Map(),
 }
 
 /** What the session's owner lends to its helpers. */

@@ -42,13 +42,40 @@ it('shows a check that is chosen in the editor in the place of the one on screen
 it('keeps the moves of a game in its address, takes them back, and makes no entry of them', async () => {
   const tab = await Tab.source(TEXT)
   await tab.does(tab.document.show({ kind: 'game', check, human: 'attacker', moves: [] }))
-  await tab.press('1', '1')
+  await tab.press('1')
   await tab.until(() => historyOf(tab).length === 2)
   await tab.reload()
   for (const one of [tab, await Tab.open(tab.history.link())])
     expect(historyOf(one)).toEqual(['attacker', 'defender'])
   await tab.does(tab.session.views.undo())
   expect([historyOf(tab), tab.entries.length]).toEqual([[], 2])
+})
+
+it('plays digits that were typed before the computer had answered', async () => {
+  const tab = await Tab.source('P = a.b.c.d.0; Q = a.b.c.e.0;')
+  await tab.does(tab.document.show({ kind: 'game', check: 'P ~ Q', human: 'attacker', moves: [] }))
+  await tab.press('1', '9', '1', '1')
+  await tab.until(() => historyOf(tab).length === 6)
+  expect(tab.document.state.centre.moves).toEqual([0, 'computer', 0, 'computer', 0, 'computer'])
+})
+
+it('follows the moves of a game through edits, and undo brings back those that one took away', async () => {
+  const tab = await Tab.source('P = a.b.c.0; Q = a.b.d.0; init P;')
+  const made = () =>
+    tab.session.state.game.result.game.history.map(({ action }) => action.name).join('')
+  await tab.does(tab.document.show({ kind: 'game', check: 'P ~ Q', human: 'attacker', moves: [] }))
+  await tab.press('1', '1')
+  await tab.until(() => made() === 'aabb')
+  for (const [old, text, moves] of [
+    ['P = ', 'P = z.0 + ', 'aabb'],
+    ['a.b.c', 'a.x.c', 'aa'],
+    ['a.x.c', 'a.b.c', 'aabb'],
+  ]) {
+    await tab.replace(old, text)
+    expect(made()).toBe(moves)
+  }
+  await tab.reload()
+  expect(made()).toBe('aabb')
 })
 
 it('follows an edit of the check that is shown', async () => {

@@ -1,4 +1,4 @@
-import type { CheckResult, TracesRequest, Working } from '../../../session'
+import type { CheckResult, MoveView, TracesRequest, Working } from '../../../session'
 import type { Play } from '../../../worker/protocol'
 import type { Centre } from '../document/document'
 import { same } from '../part'
@@ -43,6 +43,8 @@ export class Views {
   private played?: { readonly id: unknown; readonly centre: Game }
   /** The most states of a compared graph that the screen has shown itself to have room for. */
   private mostStates: number | undefined
+  /** Moves that were typed before it was the human's turn. */
+  private typed: number[] = []
   private whole = new AbortController()
   private detail = new AbortController()
 
@@ -63,7 +65,7 @@ export class Views {
     this.about = about
     this.detail.abort()
     if (fresh) this.whole.abort()
-    if (fresh) this.mostStates = undefined
+    if (fresh) [this.mostStates, this.typed] = [undefined, []]
     if (fresh) set({ colouring: {}, relations: {}, game: {}, working: {} })
     if (!centre || !('check' in centre) || !id) return
 
@@ -153,16 +155,20 @@ export class Views {
 
   /** Makes the human's move of that index, if it is their turn. */
   play(move: number): void {
-    const { game, moves } = this.context.get().game.result ?? {}
-    const { centre } = this.context.document.state
-    const upToDate = centre?.kind === 'game' && same(centre.moves, moves)
-    if (upToDate && game!.turn === game!.human && !game!.end && game!.moves[move])
-      this.change({ moves: [...centre.moves, move] })
+    if (this.offered()?.[move])
+      this.change({ moves: [...(this.context.document.state.centre as Game).moves, move] })
+  }
+
+  /** The same for a key, which waits for its turn. */
+  type(move: number): void {
+    if (this.offered()) this.play(move)
+    else if (!this.context.get().game.result?.game.end) this.typed.push(move)
   }
 
   /** Goes back to before the human's last move. */
   undo(): void {
     const { moves } = this.context.document.state.centre as Game
+    this.typed = []
     const own = moves.findLastIndex((move) => move !== 'computer')
     if (own >= 0) this.change({ moves: moves.slice(0, own) })
   }
@@ -170,6 +176,14 @@ export class Views {
   change(play: Partial<Play>): void {
     const { document } = this.context
     document.show({ ...(document.state.centre as Game), ...play })
+  }
+
+  /** Nothing unless it is the human's turn in the game that the document has. */
+  private offered(): readonly MoveView[] | undefined {
+    const { game, moves } = this.context.get().game.result ?? {}
+    const { centre } = this.context.document.state
+    const upToDate = centre?.kind === 'game' && same(centre.moves, moves)
+    return upToDate && game!.turn === game!.human && !game!.end ? game!.moves : undefined
   }
 
   private offersOf(check: string): CheckResult['offers'] | undefined {
@@ -193,7 +207,11 @@ export class Views {
     this.shown = [get().id, centre]
     this.played = { id: get().id, centre }
     document.settle({ centre })
-    if (game.end || game.turn === game.human) return
+    if (game.end) return void (this.typed = [])
+    if (game.turn === game.human) {
+      while (this.typed.length > 0 && this.offered()) this.play(this.typed.shift()!)
+      return
+    }
     const moves = [...centre.moves, 'computer' as const]
     setTimeout(() => signal.aborted || this.change({ moves }), THINKING_MS)
   }

@@ -91,6 +91,7 @@ export class Tab {
         get state() {
           return now().state
         },
+        back: () => setImmediate(() => page.history.arrive(this.entries[--this.index].state)),
         pushState: (...args) => this.entries.splice(++this.index, Infinity, entry(...args)),
         replaceState: (...args) =>
           alive === this.alive && (this.entries[this.index] = entry(...args)),
