@@ -1,4 +1,5 @@
-import { centre, expect, test } from './app'
+import { readFileSync } from 'node:fs'
+import { centre, expect, inside, test } from './app'
 
 test('a slip is explained where it is, the last graph stays, and the fix mends it', async ({
   app,
@@ -190,4 +191,46 @@ test('the trace bar shows the current step after Back', async ({ app, page }) =>
   await expect(app.trace).toHaveCount(12)
   await app.settled()
   await expect(page.locator('.strip [aria-current]')).toBeInViewport({ ratio: 1 })
+})
+
+test('arranged components stay in place and in view when an edit adds a state', async ({
+  app,
+  page,
+}) => {
+  await app.example('monitor')
+  await app.button('Components').click()
+  await app.settled()
+  const [x, y] = centre((await app.picture()).states[1])
+  await page.mouse.move(x, y)
+  await page.mouse.down()
+  await page.mouse.move(x - 30, y + 20, { steps: 4 })
+  await page.mouse.up()
+  await app.settled()
+  const places = () =>
+    app.canvas().evaluate(({ _cyreg }) => _cyreg.cy.nodes().map((node) => ({ ...node.position() })))
+  const before = await places()
+  const text = readFileSync('examples/fsp/monitor.fsp', 'utf8')
+  await app.retype(text.replace('BAKER = (', 'BAKER = (nap -> wake -> BAKER | '))
+  await expect(app.status).toHaveText(/^18 states/)
+  await app.settled()
+  expect(await places()).toEqual(expect.arrayContaining(before))
+  const { states, frame } = await app.picture()
+  expect(states.filter((state) => inside(state, frame))).toHaveLength(before.length + 1)
+})
+
+test.describe('on a touch screen', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true })
+
+  test('holding a state opens its menu, and takes no step', async ({ app, page }) => {
+    await app.source('P = a.b.c.P;')
+    const [x, y] = centre((await app.picture()).states[2])
+    const finger = await page.context().newCDPSession(page)
+    await finger.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] })
+    await expect(page.getByRole('menuitem', { name: 'Walk here' })).toBeVisible()
+    await finger.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] })
+    await app.settled()
+    await expect(page.locator('.step-count')).toHaveText('step 0')
+    await page.getByRole('menuitem', { name: 'Walk here' }).tap()
+    await expect(page.locator('.step-count')).toHaveText('step 2')
+  })
 })

@@ -57,6 +57,7 @@ test("a state's name, what states show and the arrows' colours travel with the l
   await page.getByRole('menuitem', { name: 'Rename' }).click()
   await page.getByLabel('Name of the state').fill('Full <1>')
   await page.keyboard.press('Enter')
+  await expect(app.enabled.first().locator('.state-name')).toHaveText('Full <1>')
   const link = await app.share()
   await app.example('abp')
   await page.goto(link)

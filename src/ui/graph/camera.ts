@@ -1,7 +1,8 @@
 import { naturalZoom, omissionOf, type Diagram, type Size } from '../../layout'
 import type { Scene } from '../../session'
 import type { CommonScale } from './common-scale'
-import { centred, focusOf, following, LEGIBLE_ZOOM, revealing, wholeZoom, type Shot } from './shots'
+import { centred, focusOf, following, LEGIBLE_ZOOM, revealing, showsAll, wholeZoom } from './shots'
+import type { Shot } from './shots'
 
 /** A picture, and the screen that it is on. */
 export interface Sight {
@@ -81,7 +82,8 @@ export class Camera {
       return following(focus, diagram.box, screen, frame, this.chosenZoom ?? naturalZoom(screen))
     const whole = this.whole(sight)
     // Components all move at once, so there is no part to follow.
-    if (scene.parts) return this.fitted ? whole : goal
+    const isOutgrown = !stepped && !this.isZoomed && !showsAll(diagram.box, goal ?? shot, screen)
+    if (scene.parts) return this.fitted || isOutgrown ? whole : goal
     if (this.fitted && (whole.zoom >= legible || (!stepped && !this.opensClose(sight))))
       return whole
     const last = this.fitted ? whole : (goal ?? shot)

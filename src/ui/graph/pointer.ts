@@ -59,10 +59,14 @@ export function followPointer(
   )
   container.addEventListener('mouseleave', () => point())
   container.addEventListener('contextmenu', (event) => event.preventDefault())
+  // The finger that opened a menu also taps as it is lifted.
+  let isHeld = false
+  cy.on('tapstart', () => (isHeld = false))
+  cy.on('taphold', 'node', () => (isHeld = !!listeners().onMenu))
   cy.on('tap', (event) => {
     const hit = hitOf(event, drawn())
     point()
-    if (hit) listeners().onTap?.(hit)
+    if (hit && !isHeld) listeners().onTap?.(hit)
   })
   cy.on('cxttap taphold', 'node', (event) => {
     const hit = hitOf(event, drawn())

@@ -6,6 +6,7 @@ import { singly } from '../common/clicks'
 import { fadeEdges } from '../common/scrolling'
 import { Listed, Maths, Prose } from '../common/text'
 import { hueOf, plain } from '../common/words'
+import { useOwnName } from './own-name'
 import { page, useDocument, useSession } from '../state/page'
 
 const { stepper } = page.session
@@ -76,6 +77,7 @@ function ChoiceButton({
     page.session.store,
     ({ pointed }) => pointed?.edge === edge && pointed.drawnAs === drawnAs,
   )
+  const ownName = useOwnName({ edge })
   const { forecasts, lang } = useDocument('forecasts', 'lang')
   const settles = forecasts ? choice.settles : undefined
   // Most steps of π extrude a scope, and a sentence on each would push the others out of sight.
@@ -126,7 +128,7 @@ function ChoiceButton({
           </span>
         )}
       </span>
-      <Maths of={target} className={`state-name ${leadsTo ?? ''}`} />
+      <Maths of={ownName ?? target} className={`state-name ${leadsTo ?? ''}`} />
     </button>
   )
 }

@@ -7,6 +7,7 @@ import { Listed, Maths, Prose, Term } from '../common/text'
 import { counted, hueOf, plain } from '../common/words'
 import { Choices } from './Choices'
 import { LastStep } from './LastStep'
+import { useOwnName } from './own-name'
 import { Starved } from './Starved'
 import { groupsOf, whyStuck } from './stuck'
 import './simulate.css'
@@ -175,7 +176,8 @@ export function CurrentState({ strip = false }: { strip?: boolean }): ReactNode 
     (loop && walk!.cursor >= loop.from && walk!.cursor <= loop.to && loop.starved) || []
   // A lone component is the state, so it needs no name, and a state that is its term no other.
   const lone = !composite && current?.components[0]
-  const named = current && !(lone && plain(lone.term) === plain(current.name))
+  const ownName = useOwnName({ key: current?.key })
+  const named = current && !(lone && !ownName && plain(lone.term) === plain(current.name))
   const rows = useRef<HTMLUListElement>(null)
   useEffect(() => fadeEdges(rows.current), [])
   useTallest(rows, session, !current?.ending)
@@ -195,7 +197,7 @@ export function CurrentState({ strip = false }: { strip?: boolean }): ReactNode 
       <section aria-labelledby="current-title">
         <div className="heading">
           <h2 id="current-title">Current state</h2>
-          {named && <Maths of={current.name} className="state-name current" />}
+          {named && <Maths of={ownName ?? current.name} className="state-name current" />}
         </div>
         <div aria-live="polite">{current && <Banner current={current} />}</div>
         <ul
