@@ -67,7 +67,7 @@ export function Options(): ReactNode {
           className="code"
           placeholder={subject.process}
           value={process ?? ''}
-          onCommit={(text) => page.document.chooseProcess(text || undefined)}
+          onCommit={(text) => page.session.chooseProcess(text || undefined)}
         />
       </label>
       <div className="pair">

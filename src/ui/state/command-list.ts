@@ -69,7 +69,7 @@ export function listedCommands(page: Controller, hasColumns = true): Listed[] {
     // A presentation has no menu of processes.
     Process: (page.layout.state.present ? (outline?.processes ?? []) : []).map((name): Command => ({
       title: `Process: ${name}`,
-      run: onGraph(({ document }) => document.chooseProcess(name)),
+      run: onGraph(({ session }) => session.chooseProcess(name)),
     })),
     File: [
       ...[COMMANDS.gallery, ...NEW_MODELS, newDrawing],

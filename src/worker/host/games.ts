@@ -2,27 +2,43 @@ import { plainText, type Job } from '../../lts'
 import type { GameSession, GameSessionView, MoveView } from '../../session'
 import type { Play, ResultOf } from '../protocol'
 
+/** A move, with the terms that it led to, and what the moves like it would have led to. */
+interface Made {
+  readonly move: MoveView
+  readonly terms: string
+  readonly rivals: readonly string[]
+}
+
 /** A game as it was left, which is all that the session after an edit needs of it. */
 export interface Played extends Play {
   readonly check: string
   /** What the moves did. It goes on past those that an edit has made impossible, for undo. */
-  readonly history: readonly MoveView[]
+  readonly history: readonly Made[]
 }
 
+const deedOf = ({ role, action, legs, commitment }: MoveView): string =>
+  JSON.stringify([role, action?.name, commitment?.input, legs.map(({ side }) => side)])
+const claimOf = ({ formula = [] }: MoveView): string => plainText(formula)
+/** Known only of moves that have namesakes, which is where it matters. */
+const termsOf = ({ legs }: MoveView): string =>
+  String(legs.map(({ targetTerm = [] }) => plainText(targetTerm)))
+const outcomeOf = (move: MoveView): string => `${claimOf(move)} ${termsOf(move)}`
+const movesLike = ({ moves }: GameSessionView, move: MoveView): MoveView[] =>
+  moves.filter((other) => deedOf(other) === deedOf(move))
+
 /** Moves go by their place among those on offer, which an edit changes. So the most like one is taken. */
-function indexLike({ moves }: GameSessionView, old: MoveView): number {
-  const deed = ({ role, action, legs, commitment }: MoveView): string =>
-    JSON.stringify([role, action?.name, commitment?.input, legs.map(({ side }) => side)])
-  const claim = ({ formula = [] }: MoveView): string => plainText(formula)
-  const ends = ({ legs }: MoveView): string =>
-    String(legs.map(({ targetTerm, targetName }) => plainText(targetTerm ?? targetName)))
-  const alike = moves.filter((move) => deed(move) === deed(old) && claim(move) === claim(old))
-  return moves.indexOf(alike.find((move) => ends(move) === ends(old)) ?? alike[0]!)
+function indexLike(view: GameSessionView, { move, terms, rivals }: Made): number {
+  const alike = movesLike(view, move)
+  // If the edit changed where the move leads, it is the one that is none of the others.
+  const changed = alike.filter((other) => !rivals.includes(outcomeOf(other)))
+  return view.moves.indexOf(
+    changed.find((other) => termsOf(other) === terms) ?? changed[0] ?? alike[0]!,
+  )
 }
 
 /** A game that is brought to whatever moves the page asks for. */
 export class HostedGame {
-  private history: MoveView[] = []
+  private history: Made[] = []
   private moves: Play['moves'] = []
 
   constructor(
@@ -51,12 +67,18 @@ export class HostedGame {
         : view.turn === human
           ? indexLike(view, earlier.history[at]!)
           : 'computer'
-      const offered = view.moves
+      const before = view
       view = game.play(move)
       if (view.history.length === at) break
       this.moves = [...this.moves, move]
-      // A move on offer says more of its target than one that was made.
-      this.history[at] = move === 'computer' ? view.history[at]! : offered[move]!
+      const made = move === 'computer' ? view.history[at]! : before.moves[move]!
+      this.history[at] = {
+        move: made,
+        terms: String(made.legs.map(({ side }) => plainText(view.boards[side]!.currentTerm))),
+        rivals: movesLike(before, made)
+          .filter((other) => other !== made)
+          .map(outcomeOf),
+      }
       yield
     }
     this.history = [...(earlier?.history ?? this.history.slice(0, this.moves.length))]

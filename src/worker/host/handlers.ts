@@ -86,11 +86,11 @@ export const HANDLERS: Handlers = {
       human,
     )
     const { played } = to
-    // An edit may have changed the check itself, but another check starts without moves.
+    // An edit may have changed the check itself.
     const goesOn =
       played?.human === human &&
       String(played.moves) === String(moves) &&
-      (played.check === check || moves.some((move) => move !== 'computer'))
+      (played.check === check || typeof referenceTo(to, played.check) === 'string')
     const result = yield* game.after(moves, goesOn ? played : undefined)
     Object.assign(to, { playing: { about, game }, played: undefined })
     return result

@@ -69,13 +69,23 @@ export class DocumentPart extends Part<DocumentState> {
     this.set(document)
   }
 
-  /** Returns to an earlier view. Within one process the run comes along, as on any change of view. */
-  revisit(place: Partial<Content>): void {
-    const { process, path, cursor, loop, branches, guide } = this.state
+  /** Returns to an earlier view, with the latest run of its process. `first` is the one that opens by default. */
+  revisit(place: Content, first?: string): void {
+    const { process = first, path, cursor, loop, branches, guide } = this.state
+    if ((place.process ?? first) === process)
+      return this.set({ ...place, path, cursor, loop, branches, guide })
+    const run = this.runOf(place.process ?? first)
+    if (!run || same(run.path, place.path)) return this.set({ ...place, ...run })
     this.set({
       ...place,
-      ...(place.process === process && { path, cursor, loop, branches, guide }),
+      ...run,
+      loop: undefined,
+      branches: beside(run.path, [place.path, ...run.branches]),
     })
+  }
+
+  private runOf(process: string | undefined): Content['runs'][string] | undefined {
+    return new Map(Object.entries(this.state.runs)).get(process!)
   }
 
   /** Brings the document into line with what the engine or the workspace made of it. */
@@ -115,8 +125,7 @@ export class DocumentPart extends Part<DocumentState> {
     const lens = Object.fromEntries(
       Object.entries(this.state.lens).filter(([name]) => name !== 'keep'),
     )
-    const runs = new Map(Object.entries(this.state.runs))
-    const run = runs.get(process!) ?? { path: [], cursor: 0, branches: [] }
+    const run = this.runOf(process) ?? { path: [], cursor: 0, branches: [] }
     this.set({ process, lens, ...run, loop: undefined, hint: undefined })
   }
 
@@ -131,9 +140,11 @@ export class DocumentPart extends Part<DocumentState> {
     this.set({ checkLimits: { ...this.state.checkLimits, [check]: maxStates } })
   }
 
-  /** The run that this one replaces becomes a branch, unless it is of another process. */
+  /** The run that this one replaces becomes a branch: the one on screen, or that of the process in `more`. */
   setRun(path: Path, cursor: number, more: Partial<Content> = {}): void {
-    const { loop, path: old, branches } = this.state
+    const { loop } = this.state
+    const { path: old = [], branches = [] } =
+      more.process === undefined ? this.state : (this.runOf(more.process) ?? {})
     this.set({
       path: same(path, old) ? old : path,
       cursor,

@@ -2,7 +2,7 @@ import { readDisplay, readLink, readSnapshot, writeExampleLink } from '../../../
 import { writeLink, writeSnapshot, type HandIn, type Snapshot } from '../../../formats'
 import { exampleNamed } from '../../gallery'
 import type { Browser } from '../browser'
-import type { DocumentPart, DocumentState } from '../document/document'
+import type { Content, DocumentPart, DocumentState } from '../document/document'
 import type { LayoutPart } from '../layout/layout'
 import { same } from '../part'
 import type { SessionPart } from '../session/session'
@@ -179,11 +179,18 @@ export class History {
     snapshot,
   }: Visit): void {
     const { document, library } = this
-    const place = pick(contentOf(snapshot), 'back')
-    if (id === document.state.id) return document.revisit(place)
+    const old = pick(contentOf(snapshot), 'back')
+    // A value that was set for an older text must not override what has been typed since.
+    const placeIn = ({ text, constants = {} }: Snapshot): Content =>
+      text === snapshot.text ? old : { ...old, constants }
+    if (id === document.state.id)
+      return document.revisit(placeIn(document.state), this.session.state.outline?.processes[0])
     const entry = library.workspace.open(keptAs)
     if (entry && !(unkept && !entry.unsaved && entry.snapshot.text !== snapshot.text))
-      return library.open({ ...entry.snapshot, ...place }, { id, keptAs, own: true })
+      return library.open(
+        { ...entry.snapshot, ...placeIn(entry.snapshot) },
+        { id, keptAs, own: true },
+      )
     library.open(snapshot, {
       id,
       keptAs: entry ? newId() : keptAs,

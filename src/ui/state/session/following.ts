@@ -23,6 +23,13 @@ export function renamedProcess(
   return known.includes(name!) ? renamed(name, known, after.outline.processes) : undefined
 }
 
+function renamedCheck(check: string, before: Named, after: Named): string | undefined {
+  const checks = ({ outline }: Named): string[] => outline.assertions.map(({ text }) => text)
+  const fresh = renamed(check, checks(before), checks(after))
+  // While another check is typed before or after it, the two read as one.
+  return checks(before).includes(check) && !/\bassert\b/.test(fresh ?? '') ? fresh : undefined
+}
+
 /** A value that was typed into the text takes over from one that was set beside it. */
 export function standingConstants(
   constants: Content['constants'],
@@ -39,10 +46,10 @@ export function standingConstants(
 /** What the document names, as it is called after an edit: its walk, its check and its states. */
 export function afterEdit(content: Content, before: Named, after: Started): Partial<Content> {
   const titles = ({ guides }: Named): string[] => guides.map(({ title }) => title)
-  const checks = ({ outline }: Named): string[] => outline.assertions.map(({ text }) => text)
+
   const guide = renamed(content.guide, titles(before), titles(after))
   const centre = content.centre && 'check' in content.centre ? content.centre : undefined
-  const check = renamed(centre?.check, checks(before), checks(after))
+  const now = (check: string): string => renamedCheck(check, before, after) ?? check
   const traces = content.centre?.kind === 'traces' && content.centre
   const graphs = Object.entries(content.graphs).map(([key, graph]): [string, Graphs[string]] => {
     const [, old, view] = /^(.*)( .*)$/s.exec(key) ?? [key, key, '']
@@ -61,11 +68,14 @@ export function afterEdit(content: Content, before: Named, after: Started): Part
   return {
     ...(isReplaced && isOverview && { mode: undefined }),
     ...(guide && { guide }),
-    ...(check && { centre: { ...centre!, check } }),
+    ...(centre && { centre: { ...centre, check: now(centre.check) } }),
+    checkLimits: Object.fromEntries(
+      Object.entries(content.checkLimits).map(([check, limit]) => [now(check), limit]),
+    ),
     ...(traces && {
       centre: {
         ...traces,
-        ...(traces.of && { of: renamed(traces.of, checks(before), checks(after)) ?? traces.of }),
+        ...(traces.of && { of: now(traces.of) }),
         processes: traces.processes.map((name) => renamedProcess(name, before, after) ?? name),
       },
     }),

@@ -137,7 +137,7 @@ export class Guides {
     document.hideHint()
     document.setRun(path, cursor, {
       ...{ guide: title, constants, switches, minimize: undefined, loop: undefined },
-      ...(process !== subject.process && { process, branches: [] }),
+      ...(process !== subject.process && { process }),
       ...((view !== subject.view || subject.minimize) && { view }),
       ...((panel || leaving) && { panel: panel ?? 'messages' }),
       // A walk that chose a picture takes it away again, and the map shows no single steps.

@@ -17,4 +17,6 @@ it('keeps a verdict that took a larger limit, when its path is shown, after an e
   expect(result().verdict).toBe('fails')
   await tab.reload()
   expect(result().verdict).toBe('fails')
+  await tab.replace(check, `not ${check}`)
+  expect(tab.session.state.checks.get(`not ${check}`).result.verdict).toBe('holds')
 })

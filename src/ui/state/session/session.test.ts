@@ -180,6 +180,17 @@ it('gives each process the run and the branches that it was left with, also afte
   expect(tab.trace).toEqual(['q'])
 })
 
+it('keeps the newer run of a process on Back, and when it is chosen again', async () => {
+  const tab = await Tab.source('P = a.b.c.P; Q = y.Q; init P;')
+  await tab.press('1')
+  await tab.does(tab.session.chooseProcess('P'))
+  for (const process of ['Q', 'P']) await tab.does(tab.session.chooseProcess(process))
+  await tab.press('1', '1')
+  await tab.go(-1)
+  await tab.go(-1)
+  expect([tab.index, tab.trace]).toEqual([0, ['a', 'b', 'c']])
+})
+
 it('leaves no entry in the history for a view that was refused', async () => {
   const tab = await Tab.source('C(n) = a(1 / n).C(n); B = b.B; init B;')
   await tab.does(tab.document.chooseProcess('C(0)'))
@@ -193,7 +204,9 @@ it('leaves no entry in the history for a view that was refused', async () => {
 it('lets a constant that is edited in the text take over from its field', async () => {
   const tab = await Tab.source('const N = 1; const M = 1; P = a(N).b(M).0;')
   await tab.choose({ constants: { N: '3', M: '4' } })
+  await tab.choose({ view: 'observable' })
   await tab.replace('N = 1', 'N = 5')
+  await tab.go(-1)
   await tab.press('1', '1')
   expect([tab.trace, tab.document.state.constants]).toEqual([['a(5)', 'b(4)'], { M: '4' }])
 })

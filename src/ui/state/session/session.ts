@@ -123,6 +123,13 @@ export class SessionPart extends Part<SessionState> {
     this.open()
   }
 
+  /** Choosing the process that is on screen keeps its run. */
+  chooseProcess(process: string | undefined): void {
+    const { subject, outline, missing } = this.state
+    if (missing || (process ?? outline?.processes[0]) !== subject?.process)
+      this.document.chooseProcess(process)
+  }
+
   setLimits(limits: Partial<Pick<SessionState, 'maxStates' | 'maxDepth'>>): void {
     this.set(limits)
     this.open()

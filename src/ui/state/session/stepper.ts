@@ -110,7 +110,7 @@ export class Stepper {
     document.setRun(path, path.length, {
       // The path has the actions that the check saw.
       ...(subject.hide && { lens: { ...document.state.lens, hide: undefined } }),
-      ...(process !== subject.process && { process, branches: [] }),
+      ...(process !== subject.process && { process }),
       ...((view !== subject.view || subject.minimize) && { view, minimize: undefined }),
       switches: { ...document.state.switches, ...Object.fromEntries(differing) },
       loop:

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { figuresOf } from '../../graph/figures'
+import { plainText } from '../../../lts'
 import { Tab } from '../testing/tab'
 import { stageOf } from './views'
 
@@ -76,6 +77,44 @@ it('follows the moves of a game through edits, and undo brings back those that o
   }
   await tab.reload()
   expect(made()).toBe('aabb')
+})
+
+const gameOf = ({ session }) => session.state.game.result.game
+async function playing(text, check, keys, moves) {
+  const tab = await Tab.source(`${text}\nassert ${check};`)
+  await tab.does(tab.session.views.open('game', check))
+  await tab.press(...keys)
+  await tab.until(() => gameOf(tab).history.length === moves)
+  return tab
+}
+
+it('keeps a game on its branch when an edit changes where that leads', async () => {
+  const tab = await playing('L = a.b.0 + a.c.0; E = a.b.0 + a.c.0 + a.d.0;', 'L ~ E', '2', 2)
+  await tab.replace('a.c.0', 'a.c.e.0')
+  expect(plainText(gameOf(tab).boards[0].currentTerm)).toBe('c.e.0')
+})
+
+it('keeps the moves of a formula game when the formula is edited', async () => {
+  const tab = await playing('P = a.b.c.P;', 'P |= [a][b][c][a]ff', '11', 2)
+  await tab.replace('[c][a]ff', '[c]ff')
+  expect(gameOf(tab).history.map(({ action }) => action.name)).toEqual(['a', 'b'])
+})
+
+it('keeps a game while another check is typed above it, and while that one is played', async () => {
+  const tab = await playing('P = a.b.c.0; Q = a.b.d.0;', 'P ~ Q', '1', 2)
+  const { text } = tab.document.state
+  const typed = 'assert P ~ P;'
+  for (let length = 1; length <= typed.length; length++)
+    await tab.type(text.replace('assert', `${typed.slice(0, length)}\nassert`))
+  expect(tab.document.state.centre).toMatchObject({ check: 'P ~ Q', moves: [0, 'computer'] })
+  for (const check of ['P ~ P', 'P ~ Q']) await tab.does(tab.session.views.open('game', check))
+  expect(historyOf(tab)).toHaveLength(2)
+})
+
+it('drops typed digits when the game starts again', async () => {
+  const tab = await playing('P = a.a.a.b.0; Q = a.a.a.c.0;', 'P ~ Q', '111', 1)
+  await tab.does(tab.session.views.change({ moves: [] }))
+  expect(historyOf(tab)).toEqual([])
 })
 
 it('follows an edit of the check that is shown', async () => {

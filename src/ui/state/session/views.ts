@@ -39,8 +39,8 @@ export function stageOf({ stages }: Working, centre: Centre | undefined): number
 export class Views {
   private shown: unknown
   private about: unknown
-  /** The game that was last on screen, and the session that its moves belong to. */
-  private played?: { readonly id: unknown; readonly centre: Game }
+  /** By check, the game as it was left, and the session that its moves belong to. */
+  private readonly played = new Map<string, { readonly id: unknown; readonly centre: Game }>()
   /** The most states of a compared graph that the screen has shown itself to have room for. */
   private mostStates: number | undefined
   /** Moves that were typed before it was the human's turn. */
@@ -112,8 +112,8 @@ export class Views {
     const { document, get } = this.context
     if (kind === 'traces') return document.showTraces(this.offersOf(check)!.traces!, check)
     if (kind !== 'game') return document.show({ kind, check })
-    const { id, centre } = this.played ?? {}
-    const resumed = id === get().id && centre?.check === check
+    const { id, centre } = this.played.get(check) ?? {}
+    const resumed = centre && id === get().id
     document.show(resumed ? centre : { kind, check, human: 'attacker', moves: [] })
   }
 
@@ -175,6 +175,7 @@ export class Views {
 
   change(play: Partial<Play>): void {
     const { document } = this.context
+    if (play.moves?.length === 0) this.typed = []
     document.show({ ...(document.state.centre as Game), ...play })
   }
 
@@ -205,7 +206,7 @@ export class Views {
     const { document, get } = this.context
     const { game } = get().game.result!
     this.shown = [get().id, centre]
-    this.played = { id: get().id, centre }
+    this.played.set(centre.check, { id: get().id, centre })
     document.settle({ centre })
     if (game.end) return void (this.typed = [])
     if (game.turn === game.human) {
