@@ -1,4 +1,4 @@
-import { plainText, type Job } from '../../lts'
+import type { Job } from '../../lts'
 import type { GameSession, GameSessionView, MoveView } from '../../session'
 import type { Play, ResultOf } from '../protocol'
 
@@ -18,10 +18,10 @@ export interface Played extends Play {
 
 const deedOf = ({ role, action, legs, commitment }: MoveView): string =>
   JSON.stringify([role, action?.name, commitment?.input, legs.map(({ side }) => side)])
-const claimOf = ({ formula = [] }: MoveView): string => plainText(formula)
+const claimOf = ({ formula = [] }: MoveView): string => JSON.stringify(formula)
 /** Known only of moves that have namesakes, which is where it matters. */
 const termsOf = ({ legs }: MoveView): string =>
-  String(legs.map(({ targetTerm = [] }) => plainText(targetTerm)))
+  String(legs.map(({ targetTerm = [] }) => JSON.stringify(targetTerm)))
 const outcomeOf = (move: MoveView): string => `${claimOf(move)} ${termsOf(move)}`
 const movesLike = ({ moves }: GameSessionView, move: MoveView): MoveView[] =>
   moves.filter((other) => deedOf(other) === deedOf(move))
@@ -74,7 +74,7 @@ export class HostedGame {
       const made = move === 'computer' ? view.history[at]! : before.moves[move]!
       this.history[at] = {
         move: made,
-        terms: String(made.legs.map(({ side }) => plainText(view.boards[side]!.currentTerm))),
+        terms: String(made.legs.map(({ side }) => JSON.stringify(view.boards[side]!.currentTerm))),
         rivals: movesLike(before, made)
           .filter((other) => other !== made)
           .map(outcomeOf),
