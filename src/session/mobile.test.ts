@@ -1,4 +1,3 @@
-import fc from 'fast-check'
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { load } from '.'
@@ -74,27 +73,24 @@ it.each(['phone', 'election-ordered-locks'])(
     const whole = () => name === 'phone' && arrows(session.scene({ mode: 'whole' }))
     const before = whole()
     let renamed = 0
-    fc.assert(
-      fc.property(fc.nat(), fc.nat(12), (seed, count) => {
-        finish(session.replay([]))
-        const { current, cursor } = finish(session.go({ kind: 'random', count, seed }))
-        expect(whole()).toEqual(before)
-        const edges = session
-          .scene({ mode: 'step' })
-          .edges.filter(({ source }) => source === current.key)
-        expect(new Set(current.choices.map(({ edge, drawnAs }) => `${edge} ${drawnAs}`))).toEqual(
-          new Set(arrows({ edges })),
-        )
-        for (const { edge, drawnAs, name } of current.choices) {
-          const { source, target } = edges.find(({ id }) => id === edge)
-          const { trace } = finish(session.go({ kind: 'edge', source, target, name: drawnAs }))
-          expect(trace[cursor]).toMatchObject({ edge, name, drawnAs })
-          finish(session.go({ kind: 'cursor', cursor }))
-          renamed += Number(name !== drawnAs)
-        }
-      }),
-      { seed: 1, numRuns: 20 },
-    )
+    for (let seed = 0; seed < 20; seed++) {
+      finish(session.replay([]))
+      const { current, cursor } = finish(session.go({ kind: 'random', count: seed, seed }))
+      expect(whole()).toEqual(before)
+      const edges = session
+        .scene({ mode: 'step' })
+        .edges.filter(({ source }) => source === current.key)
+      expect(new Set(current.choices.map(({ edge, drawnAs }) => `${edge} ${drawnAs}`))).toEqual(
+        new Set(arrows({ edges })),
+      )
+      for (const { edge, drawnAs, name } of current.choices) {
+        const { source, target } = edges.find(({ id }) => id === edge)
+        const { trace } = finish(session.go({ kind: 'edge', source, target, name: drawnAs }))
+        expect(trace[cursor]).toMatchObject({ edge, name, drawnAs })
+        finish(session.go({ kind: 'cursor', cursor }))
+        renamed += Number(name !== drawnAs)
+      }
+    }
     expect(renamed).toBeGreaterThan(0)
   },
 )
