@@ -174,6 +174,14 @@ export class App {
     throw new Error(`No label ${name} leaves the current state.`)
   }
 
+  async drag([x, y], dx, dy) {
+    await this.page.mouse.move(x, y)
+    await this.page.mouse.down()
+    await this.page.mouse.move(x + dx, y + dy, { steps: 5 })
+    await this.page.mouse.up()
+    await this.settled()
+  }
+
   traceNames() {
     return this.trace.evaluateAll((buttons) => buttons.map((button) => button.ariaLabel))
   }

@@ -161,13 +161,13 @@ test('undo brings back what an edit cut off, after Back and after a reload', asy
   await expect(app.enabled).toHaveText([/x/])
   await page.reload()
   await expect(app.enabled).toHaveText([/x/])
-  await page.getByRole('textbox', { name: 'Model' }).press('ControlOrMeta+z')
+  await app.editor.press('ControlOrMeta+z')
   await expect(app.trace).toHaveCount(3)
 })
 
 test('a refused view costs no press of Back', async ({ app, page }) => {
   await app.source('P = a.P;')
-  await app.visit(`#src=${encodeURIComponent('C(n) = b(1 / n).C(n); Q = q.C(0);')}`)
+  await app.source('C(n) = b(1 / n).C(n); Q = q.C(0);')
   for (const relation of ['weak', 'strong']) {
     const old = await page.evaluate(() => navigation.entries().at(-1).key)
     await app.command(`Minimise: ${relation}`)
@@ -193,19 +193,11 @@ test('the trace bar shows the current step after Back', async ({ app, page }) =>
   await expect(page.locator('.strip [aria-current]')).toBeInViewport({ ratio: 1 })
 })
 
-test('arranged components stay in place and in view when an edit adds a state', async ({
-  app,
-  page,
-}) => {
+test('arranged components stay in place and in view when an edit adds a state', async ({ app }) => {
   await app.example('monitor')
   await app.button('Components').click()
   await app.settled()
-  const [x, y] = centre((await app.picture()).states[1])
-  await page.mouse.move(x, y)
-  await page.mouse.down()
-  await page.mouse.move(x - 30, y + 20, { steps: 4 })
-  await page.mouse.up()
-  await app.settled()
+  await app.drag(centre((await app.picture()).states[1]), -30, 20)
   const places = () =>
     app.canvas().evaluate(({ _cyreg }) => _cyreg.cy.nodes().map((node) => ({ ...node.position() })))
   const before = await places()

@@ -62,15 +62,11 @@ test('a picture that cannot hold the graph says so, and gives status 3', () => {
   })
 })
 
-test('states are exported where they are on screen, also after a drag', async ({ app, page }) => {
+test('states are exported where they are on screen, also after a drag', async ({ app }) => {
   await app.source('A = a.B + c.C; B = b.C; C = d.A;')
   await app.statesShow('Their name')
   const [x, y] = centre((await app.picture()).states[1])
-  await page.mouse.move(x, y)
-  await page.mouse.down()
-  await page.mouse.move(x - 90, y + 25, { steps: 6 })
-  await page.mouse.up()
-  await app.settled()
+  await app.drag([x, y], -90, 25)
   const { states } = await app.picture()
   const zoom = (states[0].x2 - states[0].x1) / 28
   const relative = (points) => points.flatMap(([x, y]) => [x - points[0][0], y - points[0][1]])

@@ -36,11 +36,7 @@ test('states can be dragged, collapsed, expanded and searched for', async ({ app
   await app.example('lossy-protocol')
   const third = async () => (await app.picture()).states[3]
   const [x, y] = centre(await third())
-  await page.mouse.move(x, y)
-  await page.mouse.down()
-  await page.mouse.move(x - 50, y + 5, { steps: 5 })
-  await page.mouse.up()
-  await app.settled()
+  await app.drag([x, y], -50, 5)
   expect(centre(await third())[0]).toBeCloseTo(x - 50, -1)
   await expect(app.trace).toHaveCount(0)
   await app.button('Tidy').click()

@@ -108,11 +108,7 @@ test('a lecturer prepares, gives and publishes the hand-over', async ({ app, pag
   }
   const [x, y] = centre((await app.picture()).states[1])
   const laidOut = await offset(app)
-  await page.mouse.move(x, y)
-  await page.mouse.down()
-  await page.mouse.move(x + 70, y, { steps: 4 })
-  await page.mouse.up()
-  await app.settled()
+  await app.drag([x, y], 70, 0)
   const arranged = await offset(app)
   expect(arranged).toBeGreaterThan(laidOut)
 

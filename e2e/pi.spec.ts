@@ -211,8 +211,6 @@ test('arrows take their steps after a run has exchanged private names', async ({
   for (const name of round) await app.clickLabel(name)
   await expect(page.getByText('The graph has other private names here.')).toBeVisible()
   await app.clickLabel(round[0])
-  await expect(
-    page.getByRole('list', { name: 'Trace' }).getByRole('button').last(),
-  ).toHaveAccessibleName('tau lose2!<talk1,switch1>')
+  await expect(app.trace.last()).toHaveAccessibleName('tau lose2!<talk1,switch1>')
   expect(await labels()).toEqual(before)
 })
