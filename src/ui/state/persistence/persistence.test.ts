@@ -85,6 +85,16 @@ describe.each([1, 2])('what revision %i stored', (revision) => {
   })
 })
 
+it('opens a stored model with the runs of its other processes, and its raised limits', async () => {
+  const shelf = storage()
+  shelf.setItem('tauscope.model.a', fixture('model-v1-runs.txt'))
+  const tab = await Tab.open('', { shelf })
+  expect([tab.trace, tab.document.state.checkLimits]).toEqual([['a'], { 'P ~ Q': 1_000_000 }])
+  await tab.does(tab.session.chooseProcess('Q'))
+  expect([tab.trace, tab.cursor]).toEqual([['b', 'c'], 1])
+  expect(tab.document.state.branches).toMatchObject([[{ label: 'd' }]])
+})
+
 describe.each([
   ['ccs', 'Part = m.0 | b.0; Whole = Part \\ {m}; Other = 0;'],
   ['pi', 'Part = m!<> | m?(); Whole = new(m).Part; Other = stop;'],
