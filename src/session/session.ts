@@ -12,13 +12,7 @@ import { Overviews } from './overview/overviews'
 import { MAX_WALKED, ProcessGraph } from './process-graph'
 import { Refusal, refusalFor } from './refusal'
 import { withDiamonds } from './scene/diamonds'
-import {
-  isRecent,
-  SceneBuilder,
-  type Scene,
-  type SceneRequest,
-  type Trail,
-} from './scene/scene-builder'
+import { SceneBuilder, type Scene, type SceneRequest, type Trail } from './scene/scene-builder'
 import { entryFor, type Found } from './search'
 import { identitiesAfter } from './simulation/identities'
 import type { WalkProgress } from './simulation/longest-run'
@@ -26,7 +20,7 @@ import { Navigator, type Picture, type Wish } from './simulation/navigator'
 import { referenceTo } from './simulation/step-references'
 import { stepsOf } from './simulation/steps'
 import { Walk } from './simulation/walk'
-import { placesOf, viewOf, type WalkView } from './simulation/walk-view'
+import { drawnStep, placesOf, viewOf, type WalkView } from './simulation/walk-view'
 
 /** What was opened, with every default filled in. */
 export interface Subject {
@@ -189,11 +183,7 @@ export class Session extends ProcessGraph {
     const { steps, cursor } = walk
     const states = [this.semantics.initial, ...steps.map(({ target }) => target.state)]
     // The observable graph has each single step as an edge too, under a name of its own.
-    const ways = lts.observable
-      ? []
-      : steps.map((step, index) =>
-          isRecent(index, cursor) ? lts.drawn(walk.at(index), step) : lts.edgeOf(step),
-        )
+    const ways = lts.observable ? [] : steps.map((_, index) => drawnStep(walk, index, lts))
     return { states, ways, cursor }
   }
 

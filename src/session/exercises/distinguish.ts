@@ -1,3 +1,4 @@
+import { operandsOf } from '../../analysis'
 import type { Job, LabelPattern } from '../../lts'
 import { statementsOf, SYNTAXES, type Formula } from '../../syntax'
 import { Refusal } from '../refusal'
@@ -12,9 +13,9 @@ function objectionTo(formula: Formula<LabelPattern>, weak: boolean): string | un
     return 'Speak of what the processes can do. `at` looks at how they are written.'
   if (weak && (formula.kind === 'inevitably' || ('weak' in formula && !formula.weak)))
     return 'That could also tell weakly bisimilar processes apart. Use only the weak modalities, `<<a>>` and `[[a]]`.'
-  const parts =
-    'left' in formula ? [formula.left, formula.right] : 'body' in formula ? [formula.body] : []
-  return parts.map((part) => objectionTo(part, weak)).find(Boolean)
+  return operandsOf(formula)
+    .map((part) => objectionTo(part, weak))
+    .find(Boolean)
 }
 
 /** The student writes a formula that is true of one process and false of the other. */

@@ -16,7 +16,7 @@ import {
   type StateView,
   type Step,
 } from '../../lts'
-import type { LtsView, PointOfNoReturn, StateKey } from '../lts-view'
+import type { LabelledEdge, LtsView, PointOfNoReturn, StateKey } from '../lts-view'
 import type { Goal } from './navigator'
 import { faultView, type FaultView } from '../refusal'
 import { edgeId, isRecent } from '../scene/scene-builder'
@@ -30,7 +30,7 @@ export interface Participant {
 }
 
 /** A step of a run, and where the graph has it. */
-export interface RunStep extends Caption {
+interface RunStep extends Caption {
   readonly edge: string
   /** Its name on that edge. It is `name`, unless the run has renamed private channels. */
   readonly drawnAs: string
@@ -127,6 +127,11 @@ export function placesOf({ firings }: Step): Place[] {
   return firings.flatMap(({ place }) => place ?? [])
 }
 
+export function drawnStep(walk: Walk, index: number, lts: LtsView): LabelledEdge {
+  const step = walk.steps[index]!
+  return isRecent(index, walk.cursor) ? lts.drawn(walk.at(index), step) : lts.edgeOf(step)
+}
+
 export function* viewOf(walk: Walk, lts: LtsView, checker: Checker): Job<WalkView> {
   const { semantics, steps, cursor } = walk
   const room = Math.ceil(MAX_CHARTED / (describe(walk.current).components.length || 1))
@@ -147,7 +152,7 @@ export function* viewOf(walk: Walk, lts: LtsView, checker: Checker): Job<WalkVie
     trace: steps.map((step, index) => ({
       ...captionOf(semantics, step),
       edge: edgeId(walk.at(index).state, step.target.state, step.label === SILENT),
-      drawnAs: (isRecent(index, cursor) ? lts.drawn(walk.at(index), step) : lts.edgeOf(step)).name,
+      drawnAs: drawnStep(walk, index, lts).name,
       source: walk.at(index).state,
       target: step.target.state,
       places: placesOf(step),
