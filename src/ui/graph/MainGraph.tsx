@@ -47,7 +47,7 @@ function tap(hit: Hit, { overview }: Scene): void {
   }
   const key = 'node' in hit ? hit.node.key : hit.edge.source
   const apart = page.session.state.scene?.nodes.find((node) => node.key === key)?.process
-  if (apart) return page.document.chooseProcess(apart)
+  if (apart) return page.session.chooseProcess(apart)
   void stepper.go(
     'node' in hit
       ? { kind: 'state', key: hit.node.key }
@@ -220,7 +220,7 @@ function StateMenu({
           <MenuItem
             onSelect={() =>
               node.process
-                ? page.document.chooseProcess(node.process)
+                ? page.session.chooseProcess(node.process)
                 : void stepper.go(kind ? { kind: 'drawn', target } : { kind: 'state', ...target })
             }
           >

@@ -34,7 +34,7 @@ export function Toolbar(): ReactNode {
         title="Process"
         className="process"
         value={subject.process}
-        onChange={({ target }) => page.document.chooseProcess(target.value)}
+        onChange={({ target }) => page.session.chooseProcess(target.value)}
       >
         {[...new Set([...outline.processes, subject.process])].map((name) => (
           <option key={name}>{name}</option>
