@@ -121,8 +121,8 @@ export class Automata {
     for (const first of this.componentsOf(semantics.position(semantics.initial))) {
       const later = this.componentsOf(returned).find(({ id }) => id === first.id) ?? first
       const [alias, body] = [this.localOf(first), this.localOf(later)]
-      const isEntered = [...known.values()].some(({ target }) => target === alias)
-      if (alias === body || isEntered || stepsOf(alias) !== stepsOf(body)) continue
+      if (alias === body || stepsOf(alias) !== stepsOf(body)) continue
+      if ([...known.values()].some(({ target }) => target === alias)) continue
       for (const [key, local] of locals) if (local === alias) locals.set(key, body)
       for (const [key, { source }] of known) if (source === alias) known.delete(key)
     }

@@ -82,8 +82,10 @@ export class Camera {
       return following(focus, diagram.box, screen, frame, this.chosenZoom ?? naturalZoom(screen))
     const whole = this.whole(sight)
     // Components all move at once, so there is no part to follow.
-    const isOutgrown = !stepped && !this.isZoomed && !showsAll(diagram.box, goal ?? shot, screen)
-    if (scene.parts) return this.fitted || isOutgrown ? whole : goal
+    if (scene.parts) {
+      const isOutgrown = !stepped && !this.isZoomed && !showsAll(diagram.box, goal ?? shot, screen)
+      return this.fitted || isOutgrown ? whole : goal
+    }
     if (this.fitted && (whole.zoom >= legible || (!stepped && !this.opensClose(sight))))
       return whole
     const last = this.fitted ? whole : (goal ?? shot)
