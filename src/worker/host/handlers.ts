@@ -86,11 +86,12 @@ export const HANDLERS: Handlers = {
       human,
     )
     const { played } = to
-    // An edit may have changed the check itself.
+    // A check that the model no longer asserts is taken to have been edited into this one.
     const goesOn =
       played?.human === human &&
       String(played.moves) === String(moves) &&
-      (played.check === check || typeof referenceTo(to, played.check) === 'string')
+      (played.check === check ||
+        !to.document.outline.assertions.some(({ text }) => text === played.check))
     const result = yield* game.after(moves, goesOn ? played : undefined)
     Object.assign(to, { playing: { about, game }, played: undefined })
     return result
