@@ -219,7 +219,6 @@ function complaint({ starved, neglected, always }: Unfairness, semantics: Semant
     return `${always ? 'It' : 'In one of its states it'} never takes \`${nameOf(neglected, semantics)}\`, which is possible again and again.`
   const names = starved.slice(0, 3).map(({ name }) => `\`${name}\``)
   if (starved.length > 3) names.push(counted(starved.length - 3, 'other'))
-
   const often = always ? 'all the time' : 'again and again'
   return `It starves ${listed(names)}, who could move ${often}.`
 }

@@ -2,7 +2,6 @@ import { explore, notation, plainText, shortfall, SILENT, StateSpace } from '../
 import type { Job, Notation, Scene, Semantics, SceneNode, StateId } from '../../lts'
 import { Arrows } from '../overview/grouped'
 import { Refusal } from '../refusal'
-
 import { captionOf } from '../simulation/steps'
 import type { PreparedCheck } from '../verification/checks'
 import { code, type Action, type Board } from './task'

@@ -67,7 +67,6 @@ function Renaming({ selection, graph, objection, rename, select }: PromptProps):
         <CodeInput
           aria-label="Name of the state"
           autoFocus
-
           maxLength={MAX_NAME_LENGTH}
           value={typed}
           onFocus={({ target }) => target.select()}
@@ -116,7 +115,6 @@ function Labelling({ selection, actions, labelOf, label, remove }: PromptProps):
             aria-label="Another action"
             placeholder="another"
             enterKeyHint="done"
-
             value={typed}
             onChange={({ target: field }) => setTyped(field.value)}
           />

@@ -60,10 +60,8 @@ export function DistinguishWork({
             className="formula-field"
             aria-label="Your formula"
             placeholder="Your formula"
-
             autoCorrect="off"
             autoComplete="off"
-
             readOnly={!onAnswer}
             value={formula}
             onChange={({ target }) => onAnswer!({ kind: 'distinguish', formula: target.value })}

@@ -28,7 +28,6 @@ function Board({
   pointed?: MoveView
 }): ReactNode {
   const board = match.boards[side]!
-
   const emphasis = useMemo(() => emphasisOfGame(match, side, pointed), [match, side, pointed])
   const tap = (hit: Hit): void => {
     const index = moveAt(match, side, hit)

@@ -23,7 +23,6 @@ function Board({
   onPaint,
 }: Props & { side: number; onPaint: (locate: Locate) => void }): ReactNode {
   const { groups, boards } = colouring
-
   const emphasis = useMemo(
     () => emphasisOfColouring(colouring, side, picked, steps),
     [colouring, side, picked, steps],

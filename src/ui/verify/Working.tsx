@@ -35,7 +35,6 @@ function Board({
 }): ReactNode {
   const { stage, group, remark } = pick
   const { boards, places } = working
-
   const emphasis = useMemo(() => {
     const colours = emphasisOfColouring({ boards, groups: stage.groups }, side, group)
     return remark ? { ...colours, targets: new Set(remark.states[side]) } : colours

@@ -2,7 +2,7 @@ import { notation, type Label } from '../../../lts'
 import type { Value } from '../../data'
 import type { Code } from '../terms/code'
 import { MAX_MOVES, tooManyMoves } from '../limits'
-import { type Move } from './rules'
+import type { Move } from './rules'
 import { freshNames, isPrivate } from '../terms/names'
 import { misuses, usesOf } from '../terms/uses'
 

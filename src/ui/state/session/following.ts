@@ -46,7 +46,6 @@ export function standingConstants(
 /** What the document names, as it is called after an edit: its walk, its check and its states. */
 export function afterEdit(content: Content, before: Named, after: Started): Partial<Content> {
   const titles = ({ guides }: Named): string[] => guides.map(({ title }) => title)
-
   const guide = renamed(content.guide, titles(before), titles(after))
   const centre = content.centre && 'check' in content.centre ? content.centre : undefined
   const now = (check: string): string => renamedCheck(check, before, after) ?? check

@@ -73,7 +73,6 @@ export interface SessionState {
 
   /** By the check's text. */
   readonly checks: ReadonlyMap<string, CheckState>
-
   /** What the centre shows of a check. */
   readonly colouring: Answer<'colouring'>
   readonly relations: Answer<'relations'>
